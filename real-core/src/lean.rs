@@ -1,4 +1,4 @@
-//! Sorting and collecting that are quick to compile.
+//! Ways to sort and to collect that are quick to compile.
 //!
 //! The standard sort is compiled anew for each closure, and a map collected from an iterator sorts
 //! it first. Together they would be a tenth of this crate's code, which every user builds.

@@ -6,9 +6,9 @@
 use std::cell::Cell;
 use std::cmp::Ordering;
 
-use super::Goal;
 use super::filter::enclose_at_once;
-use super::precision::{GUARD_BITS, Occasion, Refiner, Shortfall};
+use super::goal::{GUARD_BITS, Goal};
+use super::precision::{Occasion, Refiner, Shortfall};
 use super::prover;
 use super::tape::{Reach, flatten};
 use super::unfold::{Unfolded, Unfolding};
@@ -207,7 +207,7 @@ fn trimmed(ball: &Ball, goal: Goal) -> Ball {
 /// The value as a fraction, or none if it is proved irrational.
 pub(crate) fn exact_fraction(value: &Value, limits: &Limits) -> Result<Option<Rational>> {
     let budget = Budget::for_fractions(limits.proof_bits);
-    Unfolding::whole(limits).complete(|unfolded| fraction(value, budget, unfolded, limits))
+    Unfolding::uncondensed(limits).complete(|unfolded| fraction(value, budget, unfolded, limits))
 }
 
 pub(super) fn fraction(

@@ -2,6 +2,9 @@
 
 use crate::ball::{Ball, Mag};
 
+/// Bits on top of a goal's, for the errors of a few operations and a value of moderate size.
+pub(super) const GUARD_BITS: u64 = 14;
+
 /// An enclosure meets the goal if it has either accuracy, or is exact.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Goal {

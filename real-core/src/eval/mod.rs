@@ -8,6 +8,7 @@ mod attempts;
 mod expansion;
 mod filter;
 mod goal;
+mod instruments;
 mod pass;
 mod precision;
 mod prover;
@@ -17,9 +18,7 @@ mod tape;
 mod unfold;
 
 pub(crate) use attempts::{compare, evaluate, exact_fraction};
-pub use filter::without_filter;
 pub(crate) use filter::{closer_estimate, filter};
 pub(crate) use goal::Goal;
-pub use pass::steps_evaluated;
-pub use rewrite::without_rewrites;
+pub use instruments::{steps_evaluated, without_filter, without_rewrites};
 pub(crate) use unfold::{unfold_register, with_calculus};

@@ -1,4 +1,4 @@
-//! Steps modulo a fraction, with no need for their digits. Every step is known to have a value.
+//! Finds the remainder of a huge value without its digits. Every step is known to have a value.
 
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;

@@ -3,9 +3,8 @@
 //! It runs after a pass and touches only steps that the pass gave a value. So no rewrite can give
 //! a value to what has none: `ln(-2) + ln(-3)` has failed before it could become `ln(6)`.
 
-use std::cell::Cell as Switch;
-
-use super::pass::{Cell, count_uses};
+use super::instruments::Shortcut;
+use super::pass::{StepState, count_uses};
 use super::precision::Finding;
 use super::tape::{Step, StepId, Tape, merge_equal_steps};
 use crate::exact::Rational;
@@ -17,18 +16,6 @@ const MODERATE_EXPONENT: i64 = 1 << 58;
 /// Adding 1 to less than 2 to this power loses bits worth saving.
 const SMALL_EXPONENT: i64 = -32;
 
-thread_local! {
-    static IS_ENABLED: Switch<bool> = const { Switch::new(true) };
-}
-
-/// Runs `work` with the rewrites off on this thread, for tests and benchmarks to compare with.
-pub fn without_rewrites<T>(work: impl FnOnce() -> T) -> T {
-    let before = IS_ENABLED.replace(false);
-    let result = work();
-    IS_ENABLED.set(before);
-    result
-}
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Effect {
     /// The last pass's findings about lost bits still hold.
@@ -39,32 +26,32 @@ pub(super) enum Effect {
 
 struct Rewriter<'r, 'g> {
     steps: &'r mut [Step<'g>],
-    cells: &'r mut [Cell],
+    states: &'r mut [StepState],
     findings: &'r mut [Finding],
     effect: Effect,
 }
 
 pub(super) fn rewrite(
     tape: &mut Tape,
-    cells: &mut [Cell],
+    states: &mut [StepState],
     findings: &mut [Finding],
     root: StepId,
 ) -> Effect {
-    if !IS_ENABLED.get() {
+    if !Shortcut::Rewrites.is_on() {
         return Effect::Cheaper;
     }
-    count_uses(&tape.steps, cells, root);
-    merge_equal_steps(&mut tape.steps, |index| cells[index].uses > 0);
-    count_uses(&tape.steps, cells, root);
+    count_uses(&tape.steps, states, root);
+    merge_equal_steps(&mut tape.steps, |index| states[index].uses > 0);
+    count_uses(&tape.steps, states, root);
     // An anchor's step must keep its value.
     for anchor in &tape.anchors {
-        let cell = &mut cells[anchor.step.index()];
-        cell.uses += u32::from(cell.uses > 0);
+        let state = &mut states[anchor.step.index()];
+        state.uses += u32::from(state.uses > 0);
     }
     let mut rewriter =
-        Rewriter { steps: &mut tape.steps, cells, findings, effect: Effect::Cheaper };
+        Rewriter { steps: &mut tape.steps, states, findings, effect: Effect::Cheaper };
     for id in (0..=root.0).map(StepId) {
-        let has_value = rewriter.cells[id.index()].uses > 0
+        let has_value = rewriter.states[id.index()].uses > 0
             && !matches!(rewriter.findings[id.index()], Finding::Nothing);
         if let Some(simpler) = has_value.then(|| rewriter.simpler(id)).flatten() {
             rewriter.steps[id.index()] = simpler;
@@ -99,7 +86,7 @@ impl<'g> Rewriter<'_, 'g> {
             Step::Binary(Binary::Sub, x, y, _) if self.is_one(y) => {
                 let argument = self
                     .kernel_argument(x, Function::Exp)
-                    .filter(|_| self.cells[x.index()].uses == 1)?;
+                    .filter(|_| self.states[x.index()].uses == 1)?;
                 self.without_cancelling(Function::Expm1, argument)
             }
             Step::Binary(op @ (Binary::Add | Binary::Sub), x, y, origin) => {
@@ -118,17 +105,16 @@ impl<'g> Rewriter<'_, 'g> {
 
     /// `ln1p` or `expm1` of an argument so small that 1 would swamp it.
     fn without_cancelling(&mut self, function: Function, argument: StepId) -> Option<Step<'g>> {
-        matches!(self.findings[argument.index()], Finding::About(_, exponent) if exponent < SMALL_EXPONENT).then(
-            || {
-                self.cells[argument.index()].uses += 1;
-            self.effect = Effect::Cancelled;
-                Step::Unary(Unary::Kernel(function), argument, function)
-            },
-        )
+        let Finding::About(_, ..SMALL_EXPONENT) = self.findings[argument.index()] else {
+            return None;
+        };
+        self.states[argument.index()].uses += 1;
+        self.effect = Effect::Cancelled;
+        Some(Step::Unary(Unary::Kernel(function), argument, function))
     }
 
     fn same(&mut self, id: StepId) -> Step<'g> {
-        self.cells[id.index()].uses += 1;
+        self.states[id.index()].uses += 1;
         Step::Same(id)
     }
 
@@ -139,7 +125,7 @@ impl<'g> Rewriter<'_, 'g> {
 
     /// Whether nothing else reads these steps, so that they are free to be reused.
     fn are_private(&self, x: StepId, y: StepId) -> bool {
-        self.cells[x.index()].uses == 1 && self.cells[y.index()].uses == 1
+        self.states[x.index()].uses == 1 && self.states[y.index()].uses == 1
     }
 
     /// Puts a new step, which has a value, in the place of a private one.
@@ -302,7 +288,7 @@ impl<'g> Rewriter<'_, 'g> {
             _ => return None,
         };
         // A reciprocal's inner step may stay alive for others, so this is one use more.
-        self.cells[argument.index()].uses += 1;
+        self.states[argument.index()].uses += 1;
         Some(step)
     }
 }

@@ -72,14 +72,14 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_shortened_table_contains_the_whole_one() {
+    fn a_shortened_table_contains_the_full_one() {
         let table = Table {
             sign: Sign::Minus,
             limbs: &[u64::MAX; 20],
             exponent: -1270,
             radius_exponent: -1270,
         };
-        let (short, whole) = (table.ball(53), table.ball(2000));
-        assert!(short.parts().1.len() < whole.parts().1.len() && short.contains(&whole));
+        let (short, full) = (table.ball(53), table.ball(2000));
+        assert!(short.parts().1.len() < full.parts().1.len() && short.contains(&full));
     }
 }

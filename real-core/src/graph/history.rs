@@ -70,7 +70,7 @@ fn shortened(head: Head, mut operands: Operands) -> Value {
         }
     }
     let is_searchable = operands.iter().all(|operand| operand.height() < TALL);
-    let fraction = is_searchable.then(|| Walk::default().operation(&head, &operands)).flatten();
+    let fraction = is_searchable.then(|| Folder::default().operation(&head, &operands)).flatten();
     fraction.map_or_else(|| Value::node(head, operands), Value::Rational)
 }
 
@@ -83,13 +83,13 @@ fn found_exact(value: &Value) -> Option<Rational> {
 }
 
 #[derive(Default)]
-struct Walk {
+struct Folder {
     work: u64,
     /// The nodes with several owners, by address.
     shared: FxHashMap<usize, Rational>,
 }
 
-impl Walk {
+impl Folder {
     fn value(&mut self, value: &Value) -> Option<Rational> {
         match value {
             Value::Rational(x) => Some(x.clone()),

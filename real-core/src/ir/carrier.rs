@@ -66,7 +66,7 @@ pub(crate) trait Carrier {
         formula: &Self::Value,
     ) -> Result<Self::Value, Self::Stop>;
 
-    /// The whole of a sum of `count` terms, if there is a faster way than to add them one by one.
+    /// The total of a sum of `count` terms, if there is a faster way than to add them one by one.
     /// `first` has the values of the registers that the first term has needed.
     fn summed<'v>(
         &mut self,

@@ -1,4 +1,4 @@
-//! Code as it is taken down.
+//! A program while it is being written.
 
 use std::borrow::Cow;
 

@@ -1,12 +1,11 @@
 //! Formulas as code: what the parser produces, the macros emit and storage keeps.
 //!
-//! A [`Draft`] takes down instructions. One pass merges its equal parts, and another hoists each
+//! A [`Draft`] collects instructions. One pass merges its equal parts, and another hoists each
 //! part out of the blocks that it does not depend on, which gives a [`Program`]. One interpreter
-//! runs programs, on whatever a carrier gives it for values.
+//! runs programs. A carrier supplies the values that it computes with.
 
 mod carrier;
 mod draft;
-mod frames;
 mod hoist;
 mod instruction;
 mod interpreter;

@@ -1,4 +1,4 @@
-//! Finished code.
+//! A finished program, and its blocks.
 
 use std::borrow::Cow;
 

@@ -10,9 +10,10 @@ mod traits;
 pub(crate) use construct::integer_types;
 pub use formula::Formula;
 pub(crate) use formula::outside_value;
-pub use question::{Interval, Intervals, Question, Short};
+pub use question::{Interval, Intervals, Question};
 
 use crate::graph::Value;
+pub use crate::round::Short;
 
 /// An exact real number.
 ///

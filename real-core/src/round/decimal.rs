@@ -69,7 +69,7 @@ impl Rounder<'_> {
     }
 }
 
-/// The text, if the whole ball rounds to it. This takes the midpoint's digits by multiplications
+/// The text, if all of the ball rounds to it. This takes the midpoint's digits by multiplications
 /// alone. 2^`bits` is at least 10^`places`.
 fn away_from_boundaries(
     ball: &Ball,

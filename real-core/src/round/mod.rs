@@ -8,7 +8,8 @@ mod short;
 
 use std::cmp::Ordering;
 
-pub(crate) use short::{Notation, ShortText};
+pub(crate) use short::Notation;
+pub use short::Short;
 
 use crate::Rounding;
 use crate::ball::Ball;

@@ -19,8 +19,19 @@ const BRIEF_UNDECIDED_BITS: u64 = 256;
 const BRIEF_PROOF_BITS: u64 = 1 << 16;
 const LONG_WORK: u64 = 1 << 22;
 
-pub(crate) enum ShortText {
+/// A number as `Display` writes it with no precision.
+///
+/// ```
+/// # use real_core::{Real, Short};
+/// assert_eq!((Real::ONE / 8).to_short()?, Short::Exact("0.125".into()));
+/// assert_eq!((Real::ONE / 3).to_short()?, Short::Rounded("0.33333333333333333333".into()));
+/// # Ok::<(), real_core::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Short {
+    /// The value is proved to be this decimal, of at most 60 significant digits.
     Exact(String),
+    /// The value rounded to 20 significant digits.
     Rounded(String),
 }
 
@@ -45,10 +56,10 @@ impl Notation {
 }
 
 impl Rounder<'_> {
-    pub(crate) fn short(&self, notation: Notation) -> Result<ShortText> {
+    pub(crate) fn short(&self, notation: Notation) -> Result<Short> {
         Ok(match self.exact_digits() {
-            Some(exact) => ShortText::Exact(notation.write(&exact?, EXACT_DIGITS as i64)),
-            None => ShortText::Rounded(
+            Some(exact) => Short::Exact(notation.write(&exact?, EXACT_DIGITS as i64)),
+            None => Short::Rounded(
                 notation.write(&self.scientific(ROUNDED_DIGITS)?, ROUNDED_DIGITS as i64),
             ),
         })

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive};
 
-use super::{Fault, Formula, Version, line};
+use super::{Defect, StoredFormula, Version, line};
 use crate::functions::Function;
 use crate::ir::{Analysis, BlockId, BlockKind, Draft, Operation, Program, Reduction, Register};
 use crate::syntax::MAX_PARAMETERS;
@@ -50,7 +50,7 @@ struct Assembler {
 }
 
 impl Checked {
-    pub fn new(formula: &Formula, version: Version) -> Result<Checked, Fault> {
+    pub fn new(formula: &StoredFormula, version: Version) -> Result<Checked, Defect> {
         if formula.steps.len() >= MAX_STEPS {
             return Err(format!("it is past the limit of {MAX_STEPS} steps"));
         }
@@ -58,7 +58,7 @@ impl Checked {
         for (index, text) in formula.steps.iter().enumerate() {
             let around = assembler.innermost();
             let meaning = line::check_version(text, version).and_then(|()| assembler.step(text));
-            let meaning = meaning.map_err(|fault| format!("step {index}: {fault}"))?;
+            let meaning = meaning.map_err(|defect| format!("step {index}: {defect}"))?;
             let is_function = matches!(meaning, Meaning::Function(_));
             let scope = if is_function { around } else { assembler.innermost() };
             assembler.steps.push(Named { meaning, scope });
@@ -67,7 +67,7 @@ impl Checked {
             return Err(format!("a {} never ends", noun(assembler.draft.block(open.block).kind)));
         }
         let result = assembler.register(&formula.result.to_string());
-        let result = result.map_err(|fault| format!("its result: {fault}"))?;
+        let result = result.map_err(|defect| format!("its result: {defect}"))?;
         let program = Arc::new(assembler.draft.program(result, |_| None));
         Ok(Checked { program, inputs: assembler.inputs })
     }
@@ -90,25 +90,25 @@ impl Assembler {
         block == BlockId::TOP || self.open.binary_search_by_key(&block, |open| open.block).is_ok()
     }
 
-    fn meaning(&self, text: &str) -> Result<Meaning, Fault> {
+    fn meaning(&self, text: &str) -> Result<Meaning, Defect> {
         let Named { meaning, scope } = *line::earlier(&self.steps, text, "step")?;
         let noun = noun(self.draft.block(scope).kind);
         let outside = || format!("step {text} is used outside its {noun}");
         self.is_open(scope).then_some(meaning).ok_or_else(outside)
     }
 
-    fn register(&self, text: &str) -> Result<Register, Fault> {
+    fn register(&self, text: &str) -> Result<Register, Defect> {
         match self.meaning(text)? {
             Meaning::Value(register) => Ok(register),
             _ => Err(format!("step {text} is not a value")),
         }
     }
 
-    fn registers(&self, texts: &[&str]) -> Result<Vec<Register>, Fault> {
+    fn registers(&self, texts: &[&str]) -> Result<Vec<Register>, Defect> {
         texts.iter().map(|text| self.register(text)).collect()
     }
 
-    fn step(&mut self, text: &str) -> Result<Meaning, Fault> {
+    fn step(&mut self, text: &str) -> Result<Meaning, Defect> {
         let (word, arguments) = line::split(text);
         Ok(Meaning::Value(match (word, &arguments[..]) {
             (line::NUMBER, [fraction]) => {
@@ -147,7 +147,7 @@ impl Assembler {
         }))
     }
 
-    fn call(&mut self, function: &str, arguments: &[&str]) -> Result<Register, Fault> {
+    fn call(&mut self, function: &str, arguments: &[&str]) -> Result<Register, Defect> {
         let Meaning::Function(block) = self.meaning(function)? else {
             return Err(format!("step {function} is not a function"));
         };
@@ -159,7 +159,7 @@ impl Assembler {
         Ok(self.draft.push(operation(block), &self.registers(arguments)?))
     }
 
-    fn operation(&mut self, word: &str, operands: &[Register]) -> Result<Register, Fault> {
+    fn operation(&mut self, word: &str, operands: &[Register]) -> Result<Register, Defect> {
         let reduction = Reduction::ALL.into_iter().find(|reduction| reduction.name() == word);
         let analysis = Analysis::ALL.into_iter().find(|analysis| analysis.name() == word);
         let operation = match (word, operands, (reduction, analysis)) {
@@ -195,7 +195,7 @@ impl Assembler {
         word: &str,
         kind: BlockKind,
         result: Register,
-    ) -> Result<(BlockId, [Register; 2]), Fault> {
+    ) -> Result<(BlockId, [Register; 2]), Defect> {
         let open = self.open.pop().filter(|open| self.draft.block(open.block).kind == kind);
         let bounds = open.and_then(|open| open.bounds);
         let bounds = bounds.ok_or_else(|| format!("`{word}` ends no {}", noun(kind)))?;

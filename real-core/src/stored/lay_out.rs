@@ -1,6 +1,6 @@
 //! Writes a program as steps, with each block's own steps between its first and its last.
 
-use super::{Formula, line};
+use super::{StoredFormula, line};
 use crate::ir::{BlockId, BlockKind, Instruction, Operation, Program, Register};
 
 #[derive(Clone, Copy)]
@@ -23,7 +23,7 @@ struct Layout<'p> {
 }
 
 /// The stored form of a program, and which of the program's inputs each of its own is.
-pub(super) fn formula(program: &Program) -> (Formula, Vec<u32>) {
+pub(super) fn formula(program: &Program) -> (StoredFormula, Vec<u32>) {
     let mut contents = contents(program);
     let (registers, functions) = (vec![0; program.code.len()], vec![0; program.blocks.len()]);
     let mut layout =
@@ -36,7 +36,7 @@ pub(super) fn formula(program: &Program) -> (Formula, Vec<u32>) {
         }
     }
     let result = layout.registers[program.result.index()] as u32;
-    (Formula { steps: layout.steps, result }, layout.inputs)
+    (StoredFormula { steps: layout.steps, result }, layout.inputs)
 }
 
 /// What each block holds, in order. A function goes into the innermost block that it depends on,

@@ -5,10 +5,11 @@ use std::fmt::{Display, Write};
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
-use super::{Fault, Version};
+use super::{Defect, Version};
 use crate::functions::Function;
 use crate::ir::Reduction;
 use crate::limbs::{self, Int};
+use crate::syntax::quoted;
 
 pub(super) const NUMBER: &str = "number";
 pub(super) const FLOAT: &str = "float";
@@ -35,7 +36,7 @@ pub(super) fn version(line: &str) -> Version {
     if is_later || is_later_loop { Version::Second } else { Version::First }
 }
 
-pub(super) fn check_version(line: &str, stated: Version) -> Result<(), Fault> {
+pub(super) fn check_version(line: &str, stated: Version) -> Result<(), Defect> {
     match version(line) <= stated {
         true => Ok(()),
         false => Err(format!("version {} has no {}", stated as u32, quoted(split(line).0))),
@@ -68,7 +69,7 @@ pub(super) fn of_fraction(numerator: &BigInt, denominator: &BigInt) -> String {
 }
 
 /// A numerator and a positive denominator, which may have common factors.
-pub(super) fn fraction(text: &str) -> Result<(BigInt, BigInt), Fault> {
+pub(super) fn fraction(text: &str) -> Result<(BigInt, BigInt), Defect> {
     let natural = |digits: &str| match is_digits(digits) {
         true => Ok(Int::from_magnitude(limbs::from_decimal(digits.as_bytes())).to_bigint()),
         false => Err(format!("{} is not a whole number or a fraction", quoted(text))),
@@ -88,31 +89,24 @@ fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-pub(super) fn index(text: &str) -> Result<u32, Fault> {
+pub(super) fn index(text: &str) -> Result<u32, Defect> {
     let index = text.parse().ok().filter(|_| is_digits(text));
     index.ok_or_else(|| format!("{} is not an index", quoted(text)))
 }
 
 /// The item that an argument refers to, among those read so far.
-pub(super) fn earlier<'a, T>(items: &'a [T], text: &str, what: &str) -> Result<&'a T, Fault> {
+pub(super) fn earlier<'a, T>(items: &'a [T], text: &str, what: &str) -> Result<&'a T, Defect> {
     let index = index(text)?;
     items.get(index as usize).ok_or_else(|| format!("no {what} {index} comes before it"))
 }
 
 /// Negation and subtraction share a name, so the count of arguments is part of the key.
-pub(super) fn function(word: &str, arguments: usize) -> Result<Function, Fault> {
+pub(super) fn function(word: &str, arguments: usize) -> Result<Function, Defect> {
     let mut all = Function::ALL.iter().copied();
     all.find(|function| function.name() == word && function.arity() == arguments)
         .ok_or_else(|| unknown(word, arguments))
 }
 
-pub(super) fn unknown(word: &str, arguments: usize) -> Fault {
+pub(super) fn unknown(word: &str, arguments: usize) -> Defect {
     format!("no operation {} takes {arguments} argument(s)", quoted(word))
-}
-
-/// Stored text for a message: cut short, and without control characters.
-pub(super) fn quoted(text: &str) -> String {
-    const SHOWN: usize = 40;
-    let shown: String = text.chars().take(SHOWN).flat_map(char::escape_debug).collect();
-    format!("`{shown}`")
 }

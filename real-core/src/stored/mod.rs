@@ -29,27 +29,27 @@ enum Version {
 #[serde(rename = "Real")]
 struct Graph {
     version: Version,
-    formulas: Vec<Formula>,
+    formulas: Vec<StoredFormula>,
     /// The last one is the number.
     nodes: Vec<String>,
 }
 
 #[derive(Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Formula {
+#[serde(rename = "Formula", deny_unknown_fields)]
+struct StoredFormula {
     #[serde(default)]
     steps: Vec<String>,
     result: u32,
 }
 
 /// What is wrong with a number or with its stored form.
-type Fault = String;
+type Defect = String;
 
 /// Checked as it is read, since another version may lay out the rest differently.
 impl TryFrom<u32> for Version {
-    type Error = Fault;
+    type Error = Defect;
 
-    fn try_from(number: u32) -> Result<Version, Fault> {
+    fn try_from(number: u32) -> Result<Version, Defect> {
         [Version::First, Version::Second].into_iter().find(|&own| own as u32 == number).ok_or_else(|| {
             format!("the stored number has format version {number}, and this release reads versions 1 and 2")
         })

@@ -25,20 +25,20 @@ enum Early<T> {
 /// Takes a stored graph, a formula's text or a whole number.
 pub(super) struct RealVisitor;
 
-/// Reads a sequence into its slot. Before the version, a fault is only noted.
+/// Reads a sequence into its slot. Before the version, a defect is only noted.
 fn read_field<'de, T: Deserialize<'de>, A: MapAccess<'de>>(
     map: &mut A,
     (name, slot): (&'static str, &mut Option<Vec<T>>),
     version: Option<Version>,
-    fault: &mut Option<A::Error>,
+    defect: &mut Option<A::Error>,
 ) -> Result<(), A::Error> {
     let items = match version {
         Some(_) => Early::Known(map.next_value()?),
         None => map.next_value()?,
     };
     match items {
-        _ if slot.is_some() => fault.get_or_insert(de::Error::duplicate_field(name)),
-        Early::Other(_) => fault.get_or_insert(malformed(format!("`{name}` has another layout"))),
+        _ if slot.is_some() => defect.get_or_insert(de::Error::duplicate_field(name)),
+        Early::Other(_) => defect.get_or_insert(malformed(format!("`{name}` has another layout"))),
         Early::Known(items) => {
             *slot = Some(items);
             return Ok(());
@@ -47,8 +47,8 @@ fn read_field<'de, T: Deserialize<'de>, A: MapAccess<'de>>(
     Ok(())
 }
 
-fn malformed<E: de::Error>(fault: String) -> E {
-    E::custom(format_args!("the stored number is malformed: {fault}"))
+fn malformed<E: de::Error>(defect: String) -> E {
+    E::custom(format_args!("the stored number is malformed: {defect}"))
 }
 
 fn rebuilt<E: de::Error>(graph: &Graph) -> Result<Real, E> {
@@ -63,7 +63,7 @@ impl<'de> Visitor<'de> for RealVisitor {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Real, A::Error> {
-        let (mut version, mut formulas, mut nodes, mut fault) = (None, None, None, None);
+        let (mut version, mut formulas, mut nodes, mut defect) = (None, None, None, None);
         let mut key = map.next_key::<Key>()?;
         if matches!(key, Some(Key::Text)) {
             let number = text::parsed(&map.next_value::<String>()?)?;
@@ -79,18 +79,18 @@ impl<'de> Visitor<'de> for RealVisitor {
                 }
                 Key::Version => version = Some(map.next_value()?),
                 Key::Formulas => {
-                    read_field(&mut map, ("formulas", &mut formulas), version, &mut fault)?;
+                    read_field(&mut map, ("formulas", &mut formulas), version, &mut defect)?;
                 }
-                Key::Nodes => read_field(&mut map, ("nodes", &mut nodes), version, &mut fault)?,
+                Key::Nodes => read_field(&mut map, ("nodes", &mut nodes), version, &mut defect)?,
                 Key::Text | Key::Other(_) => {
                     let name = if let Key::Other(name) = &field { name } else { "text" };
-                    fault.get_or_insert_with(|| de::Error::unknown_field(name, FIELDS));
+                    defect.get_or_insert_with(|| de::Error::unknown_field(name, FIELDS));
                     map.next_value::<IgnoredAny>()?;
                 }
             }
             key = map.next_key()?;
         }
-        fault.map_or(Ok(()), Err)?;
+        defect.map_or(Ok(()), Err)?;
         // Some formats leave out an empty sequence.
         rebuilt(&Graph {
             version: version.ok_or_else(|| de::Error::missing_field("version"))?,

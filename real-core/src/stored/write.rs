@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Fault, Formula, Graph, lay_out, line};
+use super::{Defect, Graph, StoredFormula, lay_out, line};
 use crate::graph::{Head, Identity, Value};
 use crate::ir::{Instruction, Operation, Program};
 
@@ -11,13 +11,13 @@ type Outline = (String, Vec<Value>);
 
 #[derive(Default)]
 struct Formulas {
-    stored: Vec<Formula>,
+    stored: Vec<StoredFormula>,
     /// By the address of its program, each formula's index and the inputs that it reads.
     programs: FxHashMap<usize, (usize, Vec<u32>)>,
 }
 
 #[allow(clippy::mutable_key_type, reason = "a node is hashed by its address, not by its cache")]
-pub(super) fn graph(root: &Value) -> Result<Graph, Fault> {
+pub(super) fn graph(root: &Value) -> Result<Graph, Defect> {
     let (mut formulas, mut nodes) = (Formulas::default(), Vec::new());
     let mut indices = FxHashMap::default();
     let identity = |value: &Value| Identity(value.without_limits().clone());
@@ -47,14 +47,14 @@ fn float(x: f64) -> Outline {
     (format!("{} {x:e}", line::FLOAT), Vec::new())
 }
 
-fn not_storable() -> Fault {
+fn not_storable() -> Defect {
     "cannot store a number that depends on a closure or a digit algorithm; \
      store its digits or an enclosure instead"
         .into()
 }
 
 impl Formulas {
-    fn outline(&mut self, value: &Value) -> Result<Outline, Fault> {
+    fn outline(&mut self, value: &Value) -> Result<Outline, Defect> {
         if let Some((program, inputs)) = value.formula() {
             return Ok(self.call(program, &inputs));
         }

@@ -6,6 +6,7 @@ mod names;
 mod number;
 mod parser;
 mod reader;
+mod scope;
 mod text;
 mod token;
 
@@ -15,4 +16,6 @@ pub use names::{is_reserved, nearest_name, typed_function};
 pub use number::{Number, Suffix};
 pub use parser::{Defined, Definition, Domain, Index, Indices, MAX_NESTING, MAX_PARAMETERS};
 pub use reader::{Bookmark, Dialect, Grammar, Part, Reader, Variable};
+#[cfg(feature = "serde")]
+pub(crate) use token::quoted;
 pub use token::{Span, Symbol, Token, TokenKind};

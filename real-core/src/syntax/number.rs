@@ -1,4 +1,4 @@
-//! Literals and their suffixes, judged on the exact text.
+//! Reads a literal and its suffix from the text as it was written, so that no digit is lost.
 
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, Signed, ToPrimitive, Zero};
@@ -6,6 +6,8 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use super::hints;
 use super::token::{quoted, shortened};
 use crate::error::{Error, Result};
+use crate::functions::Function;
+use crate::ir::{Draft, Operation, Register};
 use crate::limbs::{self, Int};
 
 /// An exponent with more digits than this is far past the range of values.
@@ -47,20 +49,20 @@ impl Suffix {
 
 /// `digits` × `radix`^`exponent`. Text with a point leaves no factor of the radix in `digits`.
 #[derive(Clone, Debug)]
-pub(super) struct Scaled {
-    pub digits: BigInt,
+struct Numeral {
+    digits: BigInt,
     /// 2 for a hexadecimal float, otherwise 10.
-    pub radix: u8,
-    pub exponent: BigInt,
+    radix: u8,
+    exponent: BigInt,
 }
 
 /// A valid literal.
 #[derive(Clone, Debug)]
 pub struct Number {
-    pub(super) numerator: Scaled,
+    numerator: Numeral,
     /// Only quoted text can be a fraction.
-    pub(super) denominator: Option<Scaled>,
-    pub(super) suffix: Option<Suffix>,
+    denominator: Option<Numeral>,
+    suffix: Option<Suffix>,
 }
 
 impl Number {
@@ -73,7 +75,7 @@ impl Number {
                 return Err(Error::syntax(format!("{} is not a number", quoted(text)))
                     .with_help("a number in quotes needs a suffix, as in `\"1e-30\"_r`"));
             }
-            _ => Number { numerator: Scaled::parse(body)?, denominator: None, suffix },
+            _ => Number { numerator: Numeral::parse(body)?, denominator: None, suffix },
         };
         let shown = shortened(body.trim_matches('"'));
         match suffix {
@@ -92,7 +94,7 @@ impl Number {
     fn parse_quoted(text: &str, suffix: Option<Suffix>) -> Result<Number> {
         let signed = |text: &str| {
             let text = text.trim();
-            let mut number = Scaled::parse(text.strip_prefix(['-', '+']).unwrap_or(text))?;
+            let mut number = Numeral::parse(text.strip_prefix(['-', '+']).unwrap_or(text))?;
             if text.starts_with('-') {
                 number.digits = -number.digits;
             }
@@ -112,6 +114,23 @@ impl Number {
         Ok(Number { numerator, denominator, suffix })
     }
 
+    pub(super) fn has_hexadecimal_float(&self) -> bool {
+        self.denominator.iter().chain([&self.numerator]).any(Numeral::is_hexadecimal_float)
+    }
+
+    /// Adds the code for its value.
+    pub(super) fn write(&self, draft: &mut Draft) -> Register {
+        let mut value = self.numerator.write(draft);
+        if let Some(denominator) = &self.denominator {
+            let denominator = denominator.write(draft);
+            value = draft.apply(Function::Div, &[value, denominator]);
+        }
+        match self.suffix {
+            Some(Suffix::Degrees) => draft.apply(Function::Deg, &[value]),
+            _ => value,
+        }
+    }
+
     fn is_whole(&self) -> bool {
         !self.numerator.exponent.is_negative()
     }
@@ -119,7 +138,7 @@ impl Number {
     /// The whole n ≥ 1 for which this number is 0.5ⁿ.
     pub fn power_of_half(&self) -> Option<u64> {
         // 0.5^n = 5^n × 10^-n, and 5^n does not end in a zero. It has more than 2n bits.
-        let Scaled { digits, exponent, .. } = &self.numerator;
+        let Numeral { digits, exponent, .. } = &self.numerator;
         if self.numerator.is_hexadecimal_float() {
             return (-exponent).to_u64().filter(|&n| n >= 1 && digits.is_one());
         }
@@ -129,7 +148,7 @@ impl Number {
 
     fn nearest_powers_of_half(&self) -> String {
         const LONGEST_SHOWN: f64 = 60.0;
-        let Scaled { digits, radix, exponent } = &self.numerator;
+        let Numeral { digits, radix, exponent } = &self.numerator;
         let value: f64 = match digits.bits() {
             0..=4000 if *radix == 10 => format!("{digits}e{exponent}").parse().unwrap_or(0.0),
             _ => 0.0,
@@ -149,28 +168,28 @@ impl Number {
     }
 }
 
-impl Scaled {
-    fn parse(text: &str) -> Result<Scaled> {
+impl Numeral {
+    fn parse(text: &str) -> Result<Numeral> {
         let radix = match text.get(..2) {
             Some("0x" | "0X") => 16,
             Some("0o" | "0O") => 8,
             Some("0b" | "0B") => 2,
-            _ => return Scaled::parse_base_ten(text),
+            _ => return Numeral::parse_base_ten(text),
         };
         let (digits, rest) = take_digits(&text[2..], radix);
         match BigUint::parse_bytes(&digits, radix) {
             Some(value) if rest.is_empty() => {
-                Ok(Scaled { digits: value.into(), radix: 10, exponent: BigInt::ZERO })
+                Ok(Numeral { digits: value.into(), radix: 10, exponent: BigInt::ZERO })
             }
             _ if radix == 16 && rest.starts_with(['.', 'p', 'P']) => {
-                Scaled::parse_hexadecimal_float(text)
+                Numeral::parse_hexadecimal_float(text)
             }
             _ if MACHINE_SUFFIXES.contains(&rest) => Err(malformed(text, rest)),
             _ => Err(Error::syntax(format!("{} is not a number in base {radix}", quoted(text)))),
         }
     }
 
-    fn parse_base_ten(text: &str) -> Result<Scaled> {
+    fn parse_base_ten(text: &str) -> Result<Numeral> {
         let (digits, places, rest) = take_mantissa(text, 10);
         let (power, rest) = take_exponent(rest, ['e', 'E'])?.unwrap_or((BigInt::ZERO, rest));
         let mut exponent = power - places;
@@ -178,15 +197,15 @@ impl Scaled {
             return Err(malformed(text, rest));
         }
         let Some(last) = digits.iter().rposition(|&digit| digit != b'0') else {
-            return Ok(Scaled { digits: BigInt::ZERO, radix: 10, exponent: BigInt::ZERO });
+            return Ok(Numeral { digits: BigInt::ZERO, radix: 10, exponent: BigInt::ZERO });
         };
         exponent += digits.len() - 1 - last;
         let digits = Int::from_magnitude(limbs::from_decimal(&digits[..=last])).to_bigint();
-        Ok(Scaled { digits, radix: 10, exponent })
+        Ok(Numeral { digits, radix: 10, exponent })
     }
 
     /// C's `0x1.8p-3`, whose exponent is a decimal power of two.
-    fn parse_hexadecimal_float(text: &str) -> Result<Scaled> {
+    fn parse_hexadecimal_float(text: &str) -> Result<Numeral> {
         let (digits, places, rest) = take_mantissa(&text[2..], 16);
         let (Some(digits), Some((power, ""))) =
             (BigInt::parse_bytes(&digits, 16), take_exponent(rest, ['p', 'P'])?)
@@ -196,15 +215,31 @@ impl Scaled {
         };
         let exponent = digits.trailing_zeros().map(|zeros| power - 4 * places + zeros);
         let digits = &digits >> digits.trailing_zeros().unwrap_or(0);
-        Ok(Scaled { digits, radix: 2, exponent: exponent.unwrap_or_default() })
+        Ok(Numeral { digits, radix: 2, exponent: exponent.unwrap_or_default() })
     }
 
-    pub fn is_hexadecimal_float(&self) -> bool {
+    fn is_hexadecimal_float(&self) -> bool {
         self.radix == 2
     }
 
+    /// A power of the radix stays a formula, since `1e1000000000` is short only that way.
+    fn write(&self, draft: &mut Draft) -> Register {
+        if let Some((numerator, denominator)) = self.to_small() {
+            return draft.push(Operation::Small(numerator, denominator), &[]);
+        } else if self.exponent.is_zero() {
+            return draft.integer(&self.digits);
+        }
+        let power = [draft.integer(&self.radix.into()), draft.integer(&self.exponent)];
+        let scale = draft.apply(Function::Pow, &power);
+        if self.digits.is_one() {
+            return scale;
+        }
+        let digits = draft.integer(&self.digits);
+        draft.apply(Function::Mul, &[digits, scale])
+    }
+
     /// The numerator and denominator, if they are machine words.
-    pub fn to_small(&self) -> Option<(i64, u32)> {
+    fn to_small(&self) -> Option<(i64, u32)> {
         let (digits, exponent) = (self.digits.to_i64()?, self.exponent.to_i32()?);
         if exponent >= 0 {
             Some((

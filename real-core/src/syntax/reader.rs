@@ -1,13 +1,10 @@
 //! What the parser has read so far: its code, the source and the kind of each part, and the names
 //! in scope.
 
-use std::collections::HashMap;
-
-use num_traits::{One, Zero};
-
 use super::kinds::{Kind, Kinds, Knowledge};
 use super::names;
-use super::number::{Number, Scaled, Suffix};
+use super::number::Number;
+use super::scope::Names;
 use super::token::{Span, quoted, shortened};
 use crate::error::{Error, Result};
 use crate::functions::Function;
@@ -66,38 +63,6 @@ pub(super) struct OwnFunction {
     pub is_open: bool,
     /// A register with the kind of its result, once there is one.
     pub result: Option<Register>,
-}
-
-/// Each name's meanings from the outermost in, and the order in which they were given.
-#[derive(Clone)]
-struct Names<T> {
-    meanings: HashMap<String, Vec<T>>,
-    order: Vec<String>,
-}
-
-impl<T> Names<T> {
-    fn new() -> Names<T> {
-        Names { meanings: HashMap::new(), order: Vec::new() }
-    }
-
-    fn has(&self, name: &str) -> bool {
-        self.meanings.get(name).is_some_and(|meanings| !meanings.is_empty())
-    }
-
-    fn bind(&mut self, name: &str, meaning: T) {
-        self.meanings.entry(name.into()).or_default().push(meaning);
-        self.order.push(name.into());
-    }
-
-    fn meaning(&self, name: &str) -> Option<&T> {
-        self.meanings.get(name)?.last()
-    }
-
-    fn truncate(&mut self, count: usize) {
-        for name in self.order.drain(count..) {
-            self.meanings.get_mut(&name).and_then(Vec::pop);
-        }
-    }
 }
 
 /// How many names of values and of functions were in scope.
@@ -229,7 +194,7 @@ impl Reader {
     }
 
     pub(super) fn scope(&self) -> ScopeMark {
-        ScopeMark(self.values.order.len(), self.functions.order.len())
+        ScopeMark(self.values.all().len(), self.functions.all().len())
     }
 
     pub(super) fn leave_scope(&mut self, mark: ScopeMark) {
@@ -246,11 +211,11 @@ impl Reader {
     }
 
     pub(super) fn function(&mut self, name: &str) -> Option<&mut OwnFunction> {
-        self.functions.meanings.get_mut(name)?.last_mut()
+        self.functions.meaning_mut(name)
     }
 
     pub(super) fn function_names(&self) -> impl Iterator<Item = &str> {
-        self.functions.order.iter().map(String::as_str)
+        self.functions.all().iter().map(String::as_str)
     }
 
     /// Notes the source and the kind of the instructions that the draft has gained.
@@ -339,34 +304,10 @@ impl Reader {
 
     pub(super) fn number(&mut self, text: &str, span: &Span) -> Result<Part> {
         let number = Number::parse(text).map_err(|error| error.at(span.clone()))?;
-        let mut value = self.scaled(&number.numerator);
-        if let Some(denominator) = &number.denominator {
-            let denominator = self.scaled(denominator);
-            value = self.draft.apply(Function::Div, &[value, denominator]);
-        }
-        if number.suffix == Some(Suffix::Degrees) {
-            value = self.draft.apply(Function::Deg, &[value]);
-        }
-        Ok(self.record(value, Knowledge::Is(Kind::Number), span))
-    }
-
-    /// A power of the radix stays a formula, since `1e1000000000` is short only that way.
-    fn scaled(&mut self, number: &Scaled) -> Register {
-        if number.is_hexadecimal_float() {
+        if number.has_hexadecimal_float() {
             self.grammar = Grammar::Later;
         }
-        let draft = &mut self.draft;
-        if let Some((numerator, denominator)) = number.to_small() {
-            return draft.push(Operation::Small(numerator, denominator), &[]);
-        } else if number.exponent.is_zero() {
-            return draft.integer(&number.digits);
-        }
-        let power = [draft.integer(&number.radix.into()), draft.integer(&number.exponent)];
-        let scale = draft.apply(Function::Pow, &power);
-        if number.digits.is_one() {
-            return scale;
-        }
-        let digits = draft.integer(&number.digits);
-        draft.apply(Function::Mul, &[digits, scale])
+        let value = number.write(&mut self.draft);
+        Ok(self.record(value, Knowledge::Is(Kind::Number), span))
     }
 }

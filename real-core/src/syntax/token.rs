@@ -138,7 +138,7 @@ impl Symbol {
 }
 
 /// A user's text for a message: in backquotes, and cut short when long.
-pub(super) fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     format!("`{}`", shortened(text))
 }
 

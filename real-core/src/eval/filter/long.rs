@@ -1,16 +1,15 @@
-//! Long chains and long sums on short balls, one link or term at a time, with no tape.
+//! Encloses a long chain or a long sum on short balls, one link or term at a time, with no tape.
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use smallvec::SmallVec;
 
-use super::{GUARD_BITS, IS_ENABLED, MAX_PRECISION, Walk, apply};
+use super::{MAX_PRECISION, Walk, apply, is_usable};
 use crate::ball::{Ball, Precision};
 use crate::error::{Result, check_interrupt};
-use crate::eval::Goal;
-use crate::eval::pass::count_steps;
-use crate::floats::IS_SOUND;
+use crate::eval::goal::{GUARD_BITS, Goal};
+use crate::eval::instruments::count_steps;
 use crate::functions::primitive::{Binary, ShortBalls, Stage};
 use crate::graph::{Head, Node, Reserve, Value};
 use crate::ir::{Block, Operation, Program, Register};
@@ -76,7 +75,7 @@ pub(super) fn enclose_chain(last: &Node, goal: Goal) -> Option<Ball> {
 /// The precision at which this many terms or links can reach these bits, if short balls will do.
 pub(in crate::eval) fn precision_for_sum(bits: u64, count: u64) -> Option<Precision> {
     let precision = (bits + GUARD_BITS + u64::from(count.ilog2())).next_multiple_of(64);
-    Some(Precision(precision)).filter(|&own| own <= MAX_PRECISION && IS_SOUND && IS_ENABLED.get())
+    Some(Precision(precision)).filter(|&own| own <= MAX_PRECISION && is_usable())
 }
 
 /// Encloses a sum whose term is only functions of its index, unless short balls miss the goal.

@@ -5,13 +5,12 @@
 
 pub(super) mod long;
 
-use std::cell::Cell;
 use std::cmp::Ordering;
 
 use smallvec::SmallVec;
 
-use super::Goal;
-use super::pass::count_steps;
+use super::goal::{GUARD_BITS, Goal};
+use super::instruments::{Shortcut, count_steps};
 use crate::ball::{Ball, Precision};
 use crate::floats::{IS_SOUND, Twofold};
 use crate::functions::Function;
@@ -26,29 +25,19 @@ const MAX_HEIGHT: u32 = 24;
 const MAX_STEPS: usize = 200;
 /// The balls that follow pairs of floats. With the kernels' guard bits, they fill three limbs.
 const CLOSER: ShortBalls = ShortBalls(Precision(180));
-/// Bits on top of a goal's, for the errors of a few operations and a value of moderate size.
-const GUARD_BITS: u64 = 14;
 /// Past this precision the tape costs little beside the arithmetic, and its rewrites may pay.
 const MAX_PRECISION: Precision = Precision(448);
 
-thread_local! {
-    static IS_ENABLED: Cell<bool> = const { Cell::new(true) };
-}
-
-/// Runs `work` with every question about a `Real` going straight to the evaluator on this thread,
-/// for tests and benchmarks to compare with.
-pub fn without_filter<T>(work: impl FnOnce() -> T) -> T {
-    let before = IS_ENABLED.replace(false);
-    let result = work();
-    IS_ENABLED.set(before);
-    result
+#[inline]
+fn is_usable() -> bool {
+    IS_SOUND && Shortcut::Filter.is_on()
 }
 
 /// What `decide` makes of an estimate of the value, if any estimate suffices.
 #[inline]
 pub(crate) fn filter<T>(value: &Value, decide: impl Fn(Twofold) -> Option<T>) -> Option<T> {
     let is_cached = matches!(value, Value::Node(node) if node.cache.is_used());
-    if !IS_SOUND || is_cached || value.height() > MAX_HEIGHT || !IS_ENABLED.get() {
+    if is_cached || value.height() > MAX_HEIGHT || !is_usable() {
         return None;
     }
     let estimate = Walk::new(Pairs).value(value);
@@ -71,8 +60,7 @@ pub(super) fn enclose_at_once(value: &Value, goal: Goal) -> Option<Ball> {
     let Value::Node(node) = value else { return None };
     if node.height() >= long::LEAST_LINKS {
         return long::enclose_chain(node, goal);
-    } else if !node.is_above_leaves() || precision > MAX_PRECISION || !IS_SOUND || !IS_ENABLED.get()
-    {
+    } else if !node.is_above_leaves() || precision > MAX_PRECISION || !is_usable() {
         return None;
     }
     let mut walk = Walk::new(ShortBalls(precision));

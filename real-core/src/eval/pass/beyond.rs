@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 
 use super::{Pass, Slot};
 use crate::asymptotic::{Expander, Scaled, Sum};
-use crate::ball::{Ball, Mag, Precision};
+use crate::ball::{Ball, Mag};
 use crate::error::Error;
 use crate::eval::expansion::{self, Adjust};
 use crate::eval::precision::Finding;
@@ -34,14 +34,10 @@ impl Pass<'_, '_> {
         Error::limit(format!("{what} is past the exponent limit of 2^±(2^60)"))
     }
 
-    pub(super) fn precision(&self, id: StepId) -> Precision {
-        Precision(self.cells[id.index()].precision.into())
-    }
-
     /// The enclosure of a step that is past the range.
     pub(super) fn far(&self, id: StepId) -> Option<&Scaled> {
         let is_far = matches!(self.outcome(id), Err(Stall::PastRange(_)));
-        is_far.then(|| self.far.get(&self.cells[id.index()].slot)).flatten()
+        is_far.then(|| self.far.get(&self.states[id.index()].slot)).flatten()
     }
 
     pub(super) fn scaled(&self, id: StepId) -> Option<Scaled> {
@@ -62,7 +58,7 @@ impl Pass<'_, '_> {
 
     /// Gives a step a new enclosure, as a ball if that loses nothing.
     fn store(&mut self, id: StepId, value: Scaled, first: StepId) {
-        let (slot, ball) = (self.cells[id.index()].slot, value.ball(self.precision(id) + 64));
+        let (slot, ball) = (self.states[id.index()].slot, value.ball(self.precision(id) + 64));
         let is_in_range = ball.is_zero() || ball.upper_abs().exponent().abs() <= MAX_EXPONENT;
         if is_in_range && ball.sign() == value.sign() {
             let accuracy = ball.accuracy();
@@ -85,7 +81,7 @@ impl Pass<'_, '_> {
     pub(super) fn go_beyond(&mut self, id: StepId) {
         self.has_stalled = true;
         let Err(Stall::PastRange(first)) = *self.outcome(id) else { return };
-        let slot = self.cells[id.index()].slot as usize;
+        let slot = self.states[id.index()].slot as usize;
         let operands = self.tape.step(id).operands();
         let Some(value) = self.far_value(id).filter(Scaled::is_finite) else {
             if self.order_by_series(id, &Rational::ZERO).is_none() {
@@ -193,8 +189,7 @@ impl Pass<'_, '_> {
     pub(super) fn order_by_series(&mut self, x: StepId, boundary: &Rational) -> Option<Ordering> {
         let (order, distance) = self.expanded(x, &|expander, x| expander.less(x, boundary))?;
         if order.is_eq() {
-            let ball = boundary.ball(Precision(boundary.bits() + 2));
-            self.replace(x, Step::Rational(boundary.clone()), ball);
+            self.replace_by_boundary(x, boundary);
         } else if boundary.is_zero() {
             self.store(x, distance, x);
         } else {

@@ -1,11 +1,11 @@
-//! The one mechanism behind every decision: balls first, then a proof, then `Undecided`.
+//! Makes every decision: by balls if they can, then by a proof, and otherwise it is `Undecided`.
 
 use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::rc::Rc;
 
 use super::Pass;
-use crate::ball::{Ball, Precision};
+use crate::ball::Precision;
 use crate::error::{Error, ErrorKind};
 use crate::eval::prover;
 use crate::eval::tape::{Simplified, Step, StepId};
@@ -29,9 +29,7 @@ impl Pass<'_, '_> {
         let Ok(ball) = self.outcome(x) else { return self.order_beyond(x, edge, what) };
         let sign = match edge {
             0 => ball.sign(),
-            _ => ball
-                .sub(&edge.into(), Precision(self.cells[x.index()].precision.into()) + 64)
-                .sign(),
+            _ => ball.sub(&edge.into(), self.precision(x) + 64).sign(),
         };
         match sign {
             Some(sign) => Ok(sign),
@@ -74,11 +72,7 @@ impl Pass<'_, '_> {
         let verdict = verdict.or_else(|| self.names_a_root(x, boundary).then_some(Verdict::Zero));
         match verdict {
             Some(Verdict::Zero) => {
-                self.replace(
-                    x,
-                    Step::Rational(boundary.clone()),
-                    boundary.ball(Precision(boundary.bits() + 2)),
-                );
+                self.replace_by_boundary(x, boundary);
                 Ok(Ordering::Equal)
             }
             Some(Verdict::NonZero(mut difference)) => {
@@ -89,8 +83,7 @@ impl Pass<'_, '_> {
                 };
                 let depth = original.iter().map(depth).max().unwrap_or(0);
                 if boundary.is_zero() && difference.is_refinable() && depth < MAX_SIMPLIFIED_DEPTH {
-                    let ball =
-                        difference.enclose(Precision(self.cells[x.index()].precision.into()));
+                    let ball = difference.enclose(self.precision(x));
                     self.replace(
                         x,
                         Step::Simplified(Rc::new(Simplified {
@@ -116,6 +109,12 @@ impl Pass<'_, '_> {
                 order.ok_or_else(|| self.unsettled(agreement, what))
             }
         }
+    }
+
+    /// Makes a step the multiple of 1/2 that it is proved to equal.
+    pub(super) fn replace_by_boundary(&mut self, x: StepId, boundary: &Rational) {
+        let ball = boundary.ball(Precision(boundary.bits() + 2));
+        self.replace(x, Step::Rational(boundary.clone()), ball);
     }
 
     /// Notes that a ball must become narrower than 2^`exponent` to be of use.
@@ -182,7 +181,6 @@ impl Pass<'_, '_> {
         if let Some(value) = self.tape.rational(x) {
             return Ok(Some(value.clone()));
         }
-        let precision = self.cells[x.index()].precision;
         let agreement = self.tested(x, self.agreement(x));
         let budget = self.budget(agreement)?;
         let Some(fraction) = prover::fraction(self.tape, x, budget) else {
@@ -197,7 +195,7 @@ impl Pass<'_, '_> {
             });
         };
         if let Some(value) = &fraction {
-            let ball: Ball = value.ball(Precision(precision.into()));
+            let ball = value.ball(self.precision(x));
             self.replace(x, Step::Rational(value.clone()), ball);
         }
         Ok(fraction)
@@ -206,7 +204,7 @@ impl Pass<'_, '_> {
     /// A ball such as 1 ± 2^-100000 can come from a short pass. It counts only for as many bits as
     /// were computed, since more precision or a rewrite may still separate it.
     fn tested(&self, x: StepId, agreement: i64) -> i64 {
-        agreement.min(self.cells[x.index()].precision.into())
+        agreement.min(self.states[x.index()].precision.into())
     }
 
     /// A proof takes each cut for an unknown, so it gets only a brief try.

@@ -1,17 +1,21 @@
 //! One sweep of ball arithmetic along the tape.
 
 mod beyond;
+mod domain;
 mod judge;
 mod operations;
+mod power;
 mod remainder;
 mod search;
-
-use std::cell::Cell as Counter;
+mod whole;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+pub(super) use whole::{COUNT_BITS, count_too_large};
+
 use super::Goal;
+use super::instruments::count_steps;
 use super::precision::{Finding, INFORMATIVE_BITS};
 use super::tape::{Step, StepId, Tape};
 use crate::asymptotic::Scaled;
@@ -32,23 +36,9 @@ const EXACT_AGREEMENT: i64 = 1 << 62;
 /// Room for the balls of a typical formula.
 const USUAL_BALLS: usize = 6;
 
-thread_local! {
-    static STEPS_EVALUATED: Counter<u64> = const { Counter::new(0) };
-}
-
-/// How many operations on balls this thread's questions have run. Tests use it to see the caches work.
-pub fn steps_evaluated() -> u64 {
-    STEPS_EVALUATED.get()
-}
-
-#[inline]
-pub(super) fn count_steps(steps: u64) {
-    STEPS_EVALUATED.set(STEPS_EVALUATED.get() + steps);
-}
-
 /// A step's state across the passes of one question.
 #[derive(Clone)]
-pub(super) struct Cell {
+pub(super) struct StepState {
     pub precision: u32,
     /// Uses still to come in this pass. A step with none at the start is not needed.
     pub uses: u32,
@@ -56,9 +46,9 @@ pub(super) struct Cell {
     slot: u32,
 }
 
-impl Cell {
-    pub fn new(precision: u32) -> Cell {
-        Cell { precision, uses: 0, slot: 0 }
+impl StepState {
+    pub fn new(precision: u32) -> StepState {
+        StepState { precision, uses: 0, slot: 0 }
     }
 }
 
@@ -84,7 +74,7 @@ struct Slot {
 
 pub(super) struct Pass<'p, 'g> {
     pub tape: &'p mut Tape<'g>,
-    pub cells: &'p mut [Cell],
+    pub states: &'p mut [StepState],
     /// One for each step, or none if they are not kept.
     findings: &'p mut [Finding],
     pub limits: &'p Limits,
@@ -107,12 +97,12 @@ pub(super) struct Pass<'p, 'g> {
 }
 
 /// Counts the uses of every step that `root` needs.
-pub(super) fn count_uses(steps: &[Step], cells: &mut [Cell], root: StepId) {
-    cells.iter_mut().for_each(|cell| cell.uses = 0);
-    cells[root.index()].uses = 1;
+pub(super) fn count_uses(steps: &[Step], states: &mut [StepState], root: StepId) {
+    states.iter_mut().for_each(|state| state.uses = 0);
+    states[root.index()].uses = 1;
     for (index, step) in steps[..=root.index()].iter().enumerate().rev() {
-        if cells[index].uses > 0 {
-            step.for_each_operand(|operand| cells[operand.index()].uses += 1);
+        if states[index].uses > 0 {
+            step.for_each_operand(|operand| states[operand.index()].uses += 1);
         }
     }
 }
@@ -120,7 +110,7 @@ pub(super) fn count_uses(steps: &[Step], cells: &mut [Cell], root: StepId) {
 impl<'p, 'g> Pass<'p, 'g> {
     pub fn new(
         tape: &'p mut Tape<'g>,
-        cells: &'p mut [Cell],
+        states: &'p mut [StepState],
         findings: &'p mut [Finding],
         goal: Goal,
         limits: &'p Limits,
@@ -128,7 +118,7 @@ impl<'p, 'g> Pass<'p, 'g> {
         let slots = Vec::with_capacity(USUAL_BALLS);
         Pass {
             tape,
-            cells,
+            states,
             findings,
             limits,
             goal,
@@ -146,14 +136,14 @@ impl<'p, 'g> Pass<'p, 'g> {
 
     /// The root's enclosure, or none if a decision on the way needs more precision.
     pub fn run(&mut self, root: StepId) -> Result<Option<Ball>> {
-        count_uses(&self.tape.steps, self.cells, root);
+        count_uses(&self.tape.steps, self.states, root);
         let mut start = 0;
         for at in 0..self.tape.anchors.len() {
             let step = self.tape.anchors[at].step.min(root);
             self.sweep(start..step.index() + 1)?;
             start = step.index() + 1;
             let anchor = &self.tape.anchors[at];
-            if anchor.step == step && self.cells[step.index()].uses > 0 {
+            if anchor.step == step && self.states[step.index()].uses > 0 {
                 if let Ok(ball) = self.outcome(step) {
                     anchor.cache.offer(ball, self.tape.reserve);
                 }
@@ -167,7 +157,7 @@ impl<'p, 'g> Pass<'p, 'g> {
     fn sweep(&mut self, stretch: std::ops::Range<usize>) -> Result<()> {
         let (mut evaluated, mut unreported) = (0, 0);
         for index in stretch {
-            let Cell { uses, precision, .. } = self.cells[index];
+            let StepState { uses, precision, .. } = self.states[index];
             if uses == 0 {
                 continue;
             }
@@ -216,7 +206,7 @@ impl<'p, 'g> Pass<'p, 'g> {
     }
 
     fn conclude(&mut self, root: StepId) -> Result<Option<Ball>> {
-        let slot = self.cells[root.index()].slot as usize;
+        let slot = self.states[root.index()].slot as usize;
         let short =
             self.slots[slot].outcome.as_ref().ok().filter(|ball| !self.goal.is_met_by(ball));
         if let Some(ball) = short {
@@ -270,7 +260,7 @@ impl<'p, 'g> Pass<'p, 'g> {
             self.slots.push(Slot { outcome: Err(Stall::TooWide), agreement: 0 });
             self.slots.len() as u32 - 1
         });
-        self.cells[id.index()].slot = slot;
+        self.states[id.index()].slot = slot;
         slot as usize
     }
 
@@ -300,10 +290,10 @@ impl<'p, 'g> Pass<'p, 'g> {
             self.go_beyond(id);
         }
         for operand in operands {
-            let cell = &mut self.cells[operand.index()];
-            cell.uses -= 1;
-            if cell.uses == 0 {
-                self.free.push(cell.slot);
+            let state = &mut self.states[operand.index()];
+            state.uses -= 1;
+            if state.uses == 0 {
+                self.free.push(state.slot);
             }
         }
     }
@@ -342,7 +332,7 @@ impl<'p, 'g> Pass<'p, 'g> {
 
     #[inline]
     pub fn outcome(&self, id: StepId) -> &Outcome {
-        &self.slots[self.cells[id.index()].slot as usize].outcome
+        &self.slots[self.states[id.index()].slot as usize].outcome
     }
 
     #[inline]
@@ -350,13 +340,18 @@ impl<'p, 'g> Pass<'p, 'g> {
         self.outcome(id).as_ref().map_err(Stall::clone)
     }
 
+    #[inline]
+    fn precision(&self, id: StepId) -> Precision {
+        Precision(self.states[id.index()].precision.into())
+    }
+
     pub fn agreement(&self, id: StepId) -> i64 {
-        self.slots[self.cells[id.index()].slot as usize].agreement
+        self.slots[self.states[id.index()].slot as usize].agreement
     }
 
     /// Puts a step of the same value, and its ball, in the place of one that still has uses.
     pub fn replace(&mut self, id: StepId, step: Step<'g>, ball: Ball) {
-        let cell = &self.cells[id.index()];
+        let state = &self.states[id.index()];
         if let Some(finding) = self.findings.get_mut(id.index()) {
             *finding = Finding::of(&ball, ball.accuracy());
         }
@@ -364,7 +359,7 @@ impl<'p, 'g> Pass<'p, 'g> {
         for anchor in self.tape.anchors[first..].iter().take_while(|anchor| anchor.step == id) {
             anchor.cache.offer(&ball, self.tape.reserve);
         }
-        self.slots[cell.slot as usize] = Slot { agreement: ball.accuracy(), outcome: Ok(ball) };
+        self.slots[state.slot as usize] = Slot { agreement: ball.accuracy(), outcome: Ok(ball) };
         self.tape.steps[id.index()] = step;
     }
 }

@@ -90,12 +90,7 @@ impl Pass<'_, '_> {
     /// Whether a step is proved to equal a boundary, as an isolated root or as its difference from
     /// a number.
     pub(super) fn names_a_root(&self, x: StepId, boundary: &Rational) -> bool {
-        let original = |mut id: StepId| {
-            while let Step::Same(same) = *self.tape.step(id) {
-                id = same;
-            }
-            self.tape.step(id)
-        };
+        let original = |id: StepId| self.tape.step(self.tape.original(id));
         let is_root = |root: StepId, number: &dyn Fn() -> Option<Value>| {
             let Step::Search(step) = original(root) else { return false };
             number().is_some_and(|number| {

@@ -1,4 +1,4 @@
-//! What a pass learned about a step. It guides precision and rewrites.
+//! What a pass has learned about the size of a step. It guides precisions and rewrites.
 
 use crate::ball::{Ball, Mag};
 

@@ -6,16 +6,15 @@ mod plan;
 pub(super) use estimate::{Finding, INFORMATIVE_BITS};
 
 use super::attempts::{Attempt, Stop};
-use super::pass::{Cell, Pass, Report};
+use super::goal::{GUARD_BITS, Goal};
+use super::pass::{Pass, Report, StepState};
+use super::rewrite;
 use super::tape::{StepId, Tape};
-use super::{Goal, rewrite};
 use crate::ball::Ball;
 use crate::error::{Result, check_interrupt};
 use crate::graph::Reserve;
 use crate::limits::Limits;
 
-/// Bits on top of the goal's, for the errors of a few operations and a value of moderate size.
-pub(super) const GUARD_BITS: u64 = 14;
 /// A costly question starts with a pass at this precision, which finds sizes, takes branches and
 /// proves domains, so that the full pass is short and rewritten.
 const PROBE_BITS: u64 = 128;
@@ -56,7 +55,7 @@ pub(super) enum Occasion {
 /// The passes of one question over one tape.
 pub(super) struct Refiner<'g, 'l> {
     tape: &'l mut Tape<'g>,
-    cells: Vec<Cell>,
+    states: Vec<StepState>,
     /// Empty until a pass may be followed by a plan or a rewrite.
     findings: Vec<Finding>,
     root: StepId,
@@ -77,7 +76,7 @@ impl<'g, 'l> Refiner<'g, 'l> {
         }
         Refiner {
             tape,
-            cells: Vec::new(),
+            states: Vec::new(),
             findings: Vec::new(),
             root,
             goal,
@@ -99,14 +98,14 @@ impl<'g, 'l> Refiner<'g, 'l> {
         let is_new = bits <= self.goal.bits() && self.tape.cuts.reserved_bits == 0;
         let mut is_probe = usual > PROBE_ABOVE_BITS && steps > 1 && is_new;
         self.uniform = if is_probe { PROBE_BITS } else { usual };
-        self.cells = vec![Cell::new(self.uniform as u32); steps];
+        self.states = vec![StepState::new(self.uniform as u32); steps];
         if usual > PROBE_ABOVE_BITS || RECORDED_STEPS.contains(&steps) {
             self.findings = vec![Finding::Nothing; steps];
         }
         let mut is_rewritten = false;
         loop {
             let mut pass =
-                Pass::new(self.tape, &mut self.cells, &mut self.findings, self.goal, self.limits);
+                Pass::new(self.tape, &mut self.states, &mut self.findings, self.goal, self.limits);
             let ball = pass.run(self.root)?;
             let report = pass.report;
             let is_done = |ball: &Ball| match occasion {
@@ -135,7 +134,7 @@ impl<'g, 'l> Refiner<'g, 'l> {
             } else if !is_rewritten {
                 is_rewritten = true;
                 // Terms that cancel may be gone, and with them the need for more precision.
-                if rewrite::rewrite(self.tape, &mut self.cells, &mut self.findings, self.root)
+                if rewrite::rewrite(self.tape, &mut self.states, &mut self.findings, self.root)
                     == rewrite::Effect::Cancelled
                 {
                     continue;
@@ -175,7 +174,7 @@ impl<'g, 'l> Refiner<'g, 'l> {
             }
             let has_risen = plan::plan(
                 self.tape,
-                &mut self.cells,
+                &mut self.states,
                 &self.findings,
                 self.root,
                 self.goal,
@@ -206,8 +205,8 @@ impl<'g, 'l> Refiner<'g, 'l> {
         }
         let increment = increment.min(room);
         self.uniform += increment;
-        for cell in &mut self.cells {
-            cell.precision = (u64::from(cell.precision) + increment).min(most) as u32;
+        for state in &mut self.states {
+            state.precision = (u64::from(state.precision) + increment).min(most) as u32;
         }
         Ok(())
     }

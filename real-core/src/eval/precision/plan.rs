@@ -6,7 +6,7 @@ use super::estimate::{Estimate, Finding};
 use crate::ball::{Ball, Precision};
 use crate::error::Result;
 use crate::eval::Goal;
-use crate::eval::pass::{Cell, count_uses};
+use crate::eval::pass::{StepState, count_uses};
 use crate::eval::tape::{Step, StepId, Tape};
 use crate::functions::Sizes;
 use crate::functions::primitive::{Binary, Unary};
@@ -29,16 +29,16 @@ const WORK_PER_STEP: u64 = 4;
 /// Raises precisions to what the estimates ask for. Returns whether any rose by much.
 pub(super) fn plan(
     tape: &Tape,
-    cells: &mut [Cell],
+    states: &mut [StepState],
     findings: &[Finding],
     root: StepId,
     goal: Goal,
     limits: &Limits,
 ) -> Result<bool> {
-    count_uses(&tape.steps, cells, root);
+    count_uses(&tape.steps, states, root);
     crate::work::spend(WORK_PER_STEP * tape.steps.len() as u64);
     let sizes: Vec<f64> =
-        guess(&tape.steps, cells, findings).iter().map(|estimate| estimate.size()).collect();
+        guess(&tape.steps, states, findings).iter().map(|estimate| estimate.size()).collect();
     // A step's need is -log₂ of the error that it may have.
     let mut needs = vec![f64::NEG_INFINITY; sizes.len()];
     let relative = goal.relative.map(|bits| bits as f64 - sizes[root.index()]);
@@ -46,7 +46,7 @@ pub(super) fn plan(
     needs[root.index()] = relative.into_iter().chain(absolute).fold(f64::INFINITY, f64::min);
     let margin = MARGIN_BITS + (sizes.len() as f64).log2();
     let mut highest = 0.0_f64;
-    for index in (0..=root.index()).rev().filter(|&index| cells[index].uses > 0) {
+    for index in (0..=root.index()).rev().filter(|&index| states[index].uses > 0) {
         let need = needs[index].max(LEAST_BITS - sizes[index]);
         for (operand, operand_need) in
             operand_needs(&tape.steps[index], need, sizes[index], &sizes).into_iter().flatten()
@@ -64,10 +64,10 @@ pub(super) fn plan(
     }
     let reserve = if tape.reserve == Reserve::ForNextLink { highest * RESERVE_SHARE } else { 0.0 };
     let mut has_risen = false;
-    for (cell, planned) in cells.iter_mut().zip(needs).filter(|(cell, _)| cell.uses > 0) {
+    for (state, planned) in states.iter_mut().zip(needs).filter(|(state, _)| state.uses > 0) {
         let planned = (planned + reserve).min(limits.working_bits as f64) as u32;
-        has_risen |= planned > cell.precision.saturating_add(32);
-        cell.precision = cell.precision.max(planned);
+        has_risen |= planned > state.precision.saturating_add(32);
+        state.precision = state.precision.max(planned);
     }
     Ok(has_risen)
 }
@@ -129,12 +129,12 @@ fn operand_needs(step: &Step, need: f64, value: f64, sizes: &[f64]) -> [Option<(
 
 /// An estimate for every step. Where the balls grew too wide, it follows their midpoints on: in a
 /// chaotic chain that is another orbit, but one that loses bits at the same rate.
-fn guess(steps: &[Step], cells: &[Cell], findings: &[Finding]) -> Vec<Estimate> {
+fn guess(steps: &[Step], states: &[StepState], findings: &[Finding]) -> Vec<Estimate> {
     let mut estimates: Vec<Estimate> = Vec::with_capacity(steps.len());
     let (mut largest_measured, mut highest_hidden) = (0, i64::MAX);
-    for ((step, cell), &finding) in steps.iter().zip(cells).zip(findings) {
+    for ((step, state), &finding) in steps.iter().zip(states).zip(findings) {
         // What is left of a value after its whole part is taken off is small, however huge it was.
-        if cell.uses > 0 && matches!(step, Step::Unary(Unary::Round(_), ..)) {
+        if state.uses > 0 && matches!(step, Step::Unary(Unary::Round(_), ..)) {
             highest_hidden = 0;
         }
         let bound = match finding {
@@ -143,7 +143,7 @@ fn guess(steps: &[Step], cells: &[Cell], findings: &[Finding]) -> Vec<Estimate> 
                 estimates.push(Estimate { mantissa: mantissa.into(), exponent });
                 continue;
             }
-            _ if cell.uses == 0 => {
+            _ if state.uses == 0 => {
                 estimates.push(Estimate::below(0));
                 continue;
             }

@@ -59,6 +59,14 @@ impl<'g> Tape<'g> {
         }
     }
 
+    /// The step that this one only repeats, or else itself.
+    pub fn original(&self, mut id: StepId) -> StepId {
+        while let Step::Same(earlier) = *self.step(id) {
+            id = earlier;
+        }
+        id
+    }
+
     #[inline(always)]
     pub fn push(&mut self, step: Step<'g>) -> StepId {
         self.steps.push(step);

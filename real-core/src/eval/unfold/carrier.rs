@@ -8,6 +8,7 @@ use super::{Unfolded, analysis};
 use crate::ball::Ball;
 use crate::error::{Error, ErrorKind, Result, check_interrupt};
 use crate::eval::attempts::{self, Attempt, Stop};
+use crate::eval::pass::{COUNT_BITS, count_too_large};
 use crate::eval::{Goal, evaluate};
 use crate::exact::{Budget, Nearby, Rational};
 use crate::functions::Function;
@@ -28,8 +29,6 @@ const RECURSION_BITS: u64 = 1 << 13;
 const BITS_PER_NODE: u64 = 512;
 /// What a question costs apart from its steps.
 const WORK_PER_QUESTION: u64 = 28;
-/// A bound or an index has at most this many bits.
-const COUNT_BITS: i64 = 1 << 16;
 /// Only a graph this low is tried for a fraction, and only to this many bits.
 const BRIEF_HEIGHT: u32 = 64;
 const BRIEF_BITS: u64 = 1024;
@@ -55,7 +54,7 @@ impl Setting<'_> {
     ) -> Attempt<T> {
         match self {
             Setting::Within { unfolded, .. } => question(unfolded),
-            Setting::Alone => Ok(super::Unfolding::whole(limits).complete(question)?),
+            Setting::Alone => Ok(super::Unfolding::uncondensed(limits).complete(question)?),
         }
     }
 
@@ -231,10 +230,8 @@ impl Carrier for Graphs<'_, '_> {
         }
         let goal = Goal::absolute(4, COUNT_BITS);
         let ball = Some(self.enclose(value, goal)?).filter(|ball| !goal.is_exceeded_by(ball));
-        let too_large =
-            || Error::limit(format!("a count is past the size limit of {COUNT_BITS} bits"));
         // The value is less than 1/2 from this multiple of 1/2, so it can be no other whole number.
-        let candidate = ball.and_then(Nearby::new).ok_or_else(too_large)?.boundary();
+        let candidate = ball.and_then(Nearby::new).ok_or_else(count_too_large)?.boundary();
         if !candidate.is_integer() {
             return Ok(None);
         }

@@ -19,7 +19,7 @@ use crate::limits::Limits;
 
 /// A condensed stretch has this many bits more than its question, for sums that are not near 1.
 const SPARE_BITS: u64 = 32;
-/// How often stretches are condensed again with more bits before loops are kept whole: for a close
+/// How often stretches are condensed again with more bits before loops keep every term: for a close
 /// decision, which is likely to need a proof, and for any other cause.
 const RETRIES_BEFORE_PROOF: u32 = 1;
 const RETRIES: u32 = 3;
@@ -51,7 +51,7 @@ impl<'l> Unfolding<'l> {
     }
 
     /// Keeps every term, as a proof needs.
-    pub fn whole(limits: &'l Limits) -> Unfolding<'l> {
+    pub fn uncondensed(limits: &'l Limits) -> Unfolding<'l> {
         Unfolding { limits, bits: 0, condensing: None }
     }
 

@@ -4,23 +4,7 @@ use super::Question;
 use crate::Rounding;
 use crate::error::Result;
 use crate::kernels::constants::Base;
-use crate::round::{Notation, Rounder, ShortText};
-
-/// A number as `Display` writes it with no precision.
-///
-/// ```
-/// # use real_core::{Real, Short};
-/// assert_eq!((Real::ONE / 8).to_short()?, Short::Exact("0.125".into()));
-/// assert_eq!((Real::ONE / 3).to_short()?, Short::Rounded("0.33333333333333333333".into()));
-/// # Ok::<(), real_core::Error>(())
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Short {
-    /// The value is proved to be this decimal, of at most 60 significant digits.
-    Exact(String),
-    /// The value rounded to 20 significant digits.
-    Rounded(String),
-}
+use crate::round::{Notation, Rounder, Short};
 
 impl Question<'_> {
     /// Correctly rounded decimal text with this many places after the point. Zero has no sign.
@@ -64,10 +48,7 @@ impl Question<'_> {
     /// # Ok::<(), real_core::Error>(())
     /// ```
     pub fn to_short(&self) -> Result<Short> {
-        Ok(match self.answer(|rounder| rounder.short(Notation::Fitting))? {
-            ShortText::Exact(text) => Short::Exact(text),
-            ShortText::Rounded(text) => Short::Rounded(text),
-        })
+        self.answer(|rounder| rounder.short(Notation::Fitting))
     }
 
     /// The first `count` digits after the point of the number's size, in a base from 2 to 2⁶⁴.

@@ -18,7 +18,7 @@ const CLOSURE: &str = "<closure>";
 
 /// How tightly a part holds together, from a comparison to a call.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Binding {
+enum Tightness {
     Loosest,
     Shift,
     Sum,
@@ -29,7 +29,7 @@ enum Binding {
 }
 
 #[derive(Clone, Copy)]
-enum Part<'a> {
+enum Piece<'a> {
     Value(&'a Value),
     Code(&'a Program, Register, &'a [Value]),
 }
@@ -39,32 +39,32 @@ struct Printer {
     depth: u32,
 }
 
-type Text = (String, Binding);
+type Text = (String, Tightness);
 
 impl fmt::Debug for Real {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(
-            &Printer { parts: 0, depth: 0 }.at_least(Binding::Loosest, Part::Value(&self.0)),
+            &Printer { parts: 0, depth: 0 }.at_least(Tightness::Loosest, Piece::Value(&self.0)),
         )
     }
 }
 
 impl Printer {
-    fn at_least(&mut self, least: Binding, part: Part) -> String {
+    fn at_least(&mut self, least: Tightness, part: Piece) -> String {
         match self.text(part) {
-            (text, binding) if binding < least => format!("({text})"),
+            (text, tightness) if tightness < least => format!("({text})"),
             (text, _) => text,
         }
     }
 
-    fn text(&mut self, part: Part) -> Text {
+    fn text(&mut self, part: Piece) -> Text {
         if self.depth >= MAX_DEPTH || self.parts >= MAX_PARTS {
-            return ("…".into(), Binding::Atom);
+            return ("…".into(), Tightness::Atom);
         }
         (self.depth, self.parts) = (self.depth + 1, self.parts + 1);
         let text = match part {
-            Part::Value(value) => self.value(value),
-            Part::Code(program, register, inputs) => self.instruction(program, register, inputs),
+            Piece::Value(value) => self.value(value),
+            Piece::Code(program, register, inputs) => self.instruction(program, register, inputs),
         };
         self.depth -= 1;
         text
@@ -76,23 +76,23 @@ impl Printer {
         }
         let node = match value {
             Value::Rational(x) => return rational(x),
-            Value::Float(x) => return (format!("{x:?}f64"), Binding::Prefix),
-            Value::Constant(_) => return (CLOSURE.into(), Binding::Atom),
+            Value::Float(x) => return (format!("{x:?}f64"), Tightness::Prefix),
+            Value::Constant(_) => return (CLOSURE.into(), Tightness::Atom),
             Value::Node(node) => node,
         };
-        let operands = Vec::from_iter(node.operands.iter().map(Part::Value));
+        let operands = Vec::from_iter(node.operands.iter().map(Piece::Value));
         match &node.head {
             Head::Function(function) => self.call(*function, &operands),
             Head::Limited(_) => self.text(operands[0]),
-            Head::NotFinite(x) => (x.to_string(), Binding::Prefix),
-            Head::List => (format!("[{}]", self.list(&operands)), Binding::Atom),
-            Head::Failed(error) => (format!("<{}>", error.kind()), Binding::Atom),
-            _ => (CLOSURE.into(), Binding::Atom),
+            Head::NotFinite(x) => (x.to_string(), Tightness::Prefix),
+            Head::List => (format!("[{}]", self.list(&operands)), Tightness::Atom),
+            Head::Failed(error) => (format!("<{}>", error.kind()), Tightness::Atom),
+            _ => (CLOSURE.into(), Tightness::Atom),
         }
     }
 
     fn instruction(&mut self, program: &Program, register: Register, inputs: &[Value]) -> Text {
-        let part = |register: Register| Part::Code(program, register, inputs);
+        let part = |register: Register| Piece::Code(program, register, inputs);
         let instruction = program.at(register);
         let operands = Vec::from_iter(instruction.operands.iter().copied().map(part));
         let head = |block: BlockId| {
@@ -104,7 +104,7 @@ impl Printer {
             Operation::Small(..) | Operation::Natural(_) => {
                 return rational(&instruction.operation.literal().unwrap_or(Rational::ZERO));
             }
-            Operation::Input(index) => return self.text(Part::Value(&inputs[index as usize])),
+            Operation::Input(index) => return self.text(Piece::Value(&inputs[index as usize])),
             Operation::Apply(function) => return self.call(function, &operands),
             Operation::Parameter(..) => format!("k{}", register.0),
             Operation::If => {
@@ -114,7 +114,7 @@ impl Printer {
             Operation::List => format!("[{}]", self.list(&operands)),
             Operation::Length => format!("len({})", self.list(&operands)),
             Operation::Element => {
-                let list = self.at_least(Binding::Atom, operands[0]);
+                let list = self.at_least(Tightness::Atom, operands[0]);
                 format!("{list}[{}]", self.text(operands[1]).0)
             }
             Operation::Recur(block) => format!("f{}({})", block.0, self.list(&operands)),
@@ -141,10 +141,10 @@ impl Printer {
                 }
             }
         };
-        (text, Binding::Atom)
+        (text, Tightness::Atom)
     }
 
-    fn call(&mut self, function: Function, arguments: &[Part]) -> Text {
+    fn call(&mut self, function: Function, arguments: &[Piece]) -> Text {
         let name = function.name();
         let mut infix = |symbol: &str, own, left, right| {
             let left = self.at_least(left, arguments[0]);
@@ -152,31 +152,34 @@ impl Printer {
         };
         match function {
             Function::Add | Function::Sub => {
-                infix(&format!(" {name} "), Binding::Sum, Binding::Sum, Binding::Product)
+                infix(&format!(" {name} "), Tightness::Sum, Tightness::Sum, Tightness::Product)
             }
-            Function::Mul | Function::Div | Function::Rem => {
-                infix(&format!(" {name} "), Binding::Product, Binding::Product, Binding::Prefix)
-            }
+            Function::Mul | Function::Div | Function::Rem => infix(
+                &format!(" {name} "),
+                Tightness::Product,
+                Tightness::Product,
+                Tightness::Prefix,
+            ),
             Function::Shl | Function::Shr => {
-                infix(&format!(" {name} "), Binding::Shift, Binding::Shift, Binding::Sum)
+                infix(&format!(" {name} "), Tightness::Shift, Tightness::Shift, Tightness::Sum)
             }
             _ if function.relation().is_some() => {
-                infix(&format!(" {name} "), Binding::Loosest, Binding::Shift, Binding::Shift)
+                infix(&format!(" {name} "), Tightness::Loosest, Tightness::Shift, Tightness::Shift)
             }
-            Function::Pow => infix("^", Binding::Power, Binding::Atom, Binding::Prefix),
+            Function::Pow => infix("^", Tightness::Power, Tightness::Atom, Tightness::Prefix),
             Function::Neg => {
-                (format!("-{}", self.at_least(Binding::Power, arguments[0])), Binding::Prefix)
+                (format!("-{}", self.at_least(Tightness::Power, arguments[0])), Tightness::Prefix)
             }
             Function::Factorial => {
-                (self.at_least(Binding::Atom, arguments[0]) + "!", Binding::Power)
+                (self.at_least(Tightness::Atom, arguments[0]) + "!", Tightness::Power)
             }
-            Function::Deg => (self.at_least(Binding::Atom, arguments[0]) + "°", Binding::Power),
-            _ if !function.is_called() => (name.into(), Binding::Atom),
-            _ => (format!("{name}({})", self.list(arguments)), Binding::Atom),
+            Function::Deg => (self.at_least(Tightness::Atom, arguments[0]) + "°", Tightness::Power),
+            _ if !function.is_called() => (name.into(), Tightness::Atom),
+            _ => (format!("{name}({})", self.list(arguments)), Tightness::Atom),
         }
     }
 
-    fn list(&mut self, parts: &[Part]) -> String {
+    fn list(&mut self, parts: &[Piece]) -> String {
         let mut texts = Vec::new();
         for &part in parts {
             let is_cut_short = self.parts >= MAX_PARTS;
@@ -191,12 +194,8 @@ impl Printer {
 
 fn rational(x: &Rational) -> Text {
     match x.bits() {
-        bits if bits > LONGEST_SHOWN_BITS => long_number(bits),
-        _ if !x.is_integer() => (x.to_string(), Binding::Product),
-        _ => (x.to_string(), if x.sign().is_lt() { Binding::Prefix } else { Binding::Atom }),
+        bits if bits > LONGEST_SHOWN_BITS => (format!("<{bits} bits>"), Tightness::Atom),
+        _ if !x.is_integer() => (x.to_string(), Tightness::Product),
+        _ => (x.to_string(), if x.sign().is_lt() { Tightness::Prefix } else { Tightness::Atom }),
     }
-}
-
-fn long_number(bits: u64) -> Text {
-    (format!("<{bits} bits>"), Binding::Atom)
 }

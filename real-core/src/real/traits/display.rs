@@ -3,12 +3,12 @@
 use std::fmt::{self, Alignment, Write};
 
 use crate::error::Result;
-use crate::round::{Notation, ShortText};
+use crate::round::Notation;
 use crate::{Interval, Real, Rounding, Short};
 
 impl Real {
     fn short_text(&self, notation: Notation) -> Result<String> {
-        let (ShortText::Exact(text) | ShortText::Rounded(text)) =
+        let (Short::Exact(text) | Short::Rounded(text)) =
             self.ask().answer(|rounder| rounder.short(notation))?;
         Ok(text)
     }

@@ -1,4 +1,4 @@
-//! Hints for two things side by side, which are a product only sometimes.
+//! Hints for two things with no operator between them, which may or may not mean a product.
 
 use crate::syntax::names;
 use crate::syntax::token::{Symbol, Token, TokenKind, shortened};

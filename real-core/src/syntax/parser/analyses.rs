@@ -1,7 +1,7 @@
 //! The forms that bind a real variable: `solve`, `integral`, `derivative` and the extrema.
 
 use super::pending::Bracket;
-use super::{Parser, Step};
+use super::{Completed, Parser};
 use crate::error::{Error, Result};
 use crate::functions::Function;
 use crate::ir::{Analysis, BlockId, BlockKind, Operation, Register};
@@ -10,7 +10,7 @@ use crate::syntax::reader::{Part, ScopeMark};
 use crate::syntax::token::{Span, Symbol, Token};
 
 /// The part of such a form that is being read.
-pub(super) enum Stage<'t> {
+pub(super) enum Clause<'t> {
     Start(&'t str),
     End(&'t str, Register),
     /// Of a derivative.
@@ -20,19 +20,19 @@ pub(super) enum Stage<'t> {
     Order(Register, BlockId),
 }
 
-impl Stage<'_> {
+impl Clause<'_> {
     pub fn awaited(&self) -> &'static str {
         match self {
-            Stage::Start(_) => "`..=`",
-            Stage::End(..) | Stage::Point(_) => "`,`",
-            Stage::Formula(..) | Stage::Order(..) => "`)`",
+            Clause::Start(_) => "`..=`",
+            Clause::End(..) | Clause::Point(_) => "`,`",
+            Clause::Formula(..) | Clause::Order(..) => "`)`",
         }
     }
 }
 
 impl<'t> Parser<'t, '_> {
     /// Reads on after `solve(`, through the `in` or the `=`.
-    pub(super) fn analysis_head(&mut self, analysis: Analysis, span: &Span) -> Step {
+    pub(super) fn analysis_head(&mut self, analysis: Analysis, span: &Span) -> Completed {
         self.uses_later_form();
         let (name, _) = self.new_name().map_err(|error| match error.help() {
             Some(_) => error,
@@ -42,38 +42,38 @@ impl<'t> Parser<'t, '_> {
             }
             None => error.with_help(format!("write `{}`", analysis.example())),
         })?;
-        let (is_there, word, stage) = match analysis {
-            Analysis::Derivative => (self.take_symbol(Symbol::Assign), "`=`", Stage::Point(name)),
-            _ => (self.take_keyword("in"), "`in`", Stage::Start(name)),
+        let (is_there, word, clause) = match analysis {
+            Analysis::Derivative => (self.take_symbol(Symbol::Assign), "`=`", Clause::Point(name)),
+            _ => (self.take_keyword("in"), "`in`", Clause::Start(name)),
         };
         self.require(is_there, word, analysis.example())?;
-        self.open(Bracket::Analysis(analysis, stage), span)
+        self.open(Bracket::Analysis(analysis, clause), span)
     }
 
     /// Takes the part that `token` has ended.
     pub(super) fn advance(
         &mut self,
         analysis: Analysis,
-        stage: Stage<'t>,
+        clause: Clause<'t>,
         part: Part,
         token: &'t Token,
         start: &Span,
-    ) -> Step {
+    ) -> Completed {
         let (span, has_comma) = (start.start..token.span.end, token.is(Symbol::Comma));
         let is_last = token.is(Symbol::CloseParen);
-        let next = match stage {
-            Stage::Start(name) if token.is(Symbol::Through) => {
-                Stage::End(name, self.reader.numeric(&part)?)
+        let next = match clause {
+            Clause::Start(name) if token.is(Symbol::Through) => {
+                Clause::End(name, self.reader.numeric(&part)?)
             }
-            Stage::End(name, from) if has_comma => {
+            Clause::End(name, from) if has_comma => {
                 let to = self.reader.numeric(&part)?;
-                Stage::Formula(from, Some(to), self.bind_variable(name, &span))
+                Clause::Formula(from, Some(to), self.bind_variable(name, &span))
             }
-            Stage::Point(name) if has_comma => {
+            Clause::Point(name) if has_comma => {
                 let point = self.reader.numeric(&part)?;
-                Stage::Formula(point, None, self.bind_variable(name, &span))
+                Clause::Formula(point, None, self.bind_variable(name, &span))
             }
-            Stage::Formula(first, second, scope) if is_last || has_comma && second.is_none() => {
+            Clause::Formula(first, second, scope) if is_last || has_comma && second.is_none() => {
                 let formula = self.formula_of(analysis, &part)?;
                 self.reader.leave_scope(scope);
                 let block = self.reader.draft.close(formula);
@@ -81,14 +81,14 @@ impl<'t> Parser<'t, '_> {
                     let second = second.unwrap_or_else(|| self.reader.small(1, &span));
                     return Ok(Some(self.analysed(analysis, block, [first, second], &span)));
                 }
-                Stage::Order(first, block)
+                Clause::Order(first, block)
             }
-            Stage::Order(point, block) if is_last => {
+            Clause::Order(point, block) if is_last => {
                 let order = self.reader.numeric(&part)?;
                 return Ok(Some(self.analysed(analysis, block, [point, order], &span)));
             }
             _ => {
-                let error = self.expected(stage.awaited(), Some(token));
+                let error = self.expected(clause.awaited(), Some(token));
                 return Err(error.with_help(format!("write `{}`", analysis.example())));
             }
         };

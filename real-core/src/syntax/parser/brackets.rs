@@ -1,7 +1,7 @@
 //! What happens when a bracket ends, and the forms of `if`.
 
 use super::pending::{Binding, Bracket, Operator, Pending, awaited, stray};
-use super::{Parser, Step};
+use super::{Completed, Parser};
 use crate::error::{Error, Result};
 use crate::ir::{Operation, Register};
 use crate::syntax::kinds::{Kind, Knowledge};
@@ -10,7 +10,7 @@ use crate::syntax::token::{Span, Symbol, Token};
 
 impl<'t> Parser<'t, '_> {
     /// Gives the innermost bracket its content and the token that ends it.
-    pub(super) fn close(&mut self, inner: Part, symbol: Symbol, token: &'t Token) -> Step {
+    pub(super) fn close(&mut self, inner: Part, symbol: Symbol, token: &'t Token) -> Completed {
         let Some((Pending::Bracket(bracket), start)) = self.stack.pop() else {
             return Err(stray(symbol).at(token.span.clone()));
         };
@@ -80,8 +80,8 @@ impl<'t> Parser<'t, '_> {
                 let term = self.reader.numeric(&inner)?;
                 Ok(Some(self.end_loop(&body, term, &span)))
             }
-            (Bracket::Analysis(analysis, stage), _) => {
-                self.advance(analysis, stage, inner, token, &start)
+            (Bracket::Analysis(analysis, clause), _) => {
+                self.advance(analysis, clause, inner, token, &start)
             }
             (Bracket::Paren, Symbol::Comma) => Err(stray(symbol).at(token.span.clone())),
             (Bracket::Call(..), Symbol::Semicolon) => Err(self
@@ -91,7 +91,7 @@ impl<'t> Parser<'t, '_> {
         }
     }
 
-    fn otherwise(&mut self, condition: Register, then: Part, start: &Span) -> Step {
+    fn otherwise(&mut self, condition: Register, then: Part, start: &Span) -> Completed {
         const FORM: &str = "if a < b { x } else { y }";
         let has_else = self.take_keyword("else");
         self.require(has_else, "`else`", FORM)?;

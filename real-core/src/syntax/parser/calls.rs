@@ -1,7 +1,7 @@
 //! Calls and lists: the forms whose parts have commas between them.
 
 use super::pending::{Bracket, COMMA_HELP};
-use super::{Parser, Step};
+use super::{Completed, Parser};
 use crate::error::{Error, Result};
 use crate::functions::Function;
 use crate::ir::{Analysis, Operation, Reduction, Register};
@@ -9,6 +9,7 @@ use crate::syntax::hints;
 use crate::syntax::kinds::{Kind, Knowledge};
 use crate::syntax::names::{self, LENGTH};
 use crate::syntax::reader::{Dialect, OwnFunction, Part};
+use crate::syntax::text::ambiguous_comma;
 use crate::syntax::token::{Span, Symbol, Token, TokenKind, quoted, shortened};
 
 #[derive(Clone, Copy)]
@@ -29,7 +30,7 @@ pub(super) struct Items {
 
 impl<'t> Parser<'t, '_> {
     /// Reads on after `name(`.
-    pub(super) fn call(&mut self, name: &'t str, span: &Span) -> Step {
+    pub(super) fn call(&mut self, name: &'t str, span: &Span) -> Completed {
         if let Some(&mut own) = self.reader.function(name) {
             return self.arguments(Callee::Own(name, own), span);
         }
@@ -55,7 +56,7 @@ impl<'t> Parser<'t, '_> {
     }
 
     /// Reads on after `name(`, which is right only for a spreadsheet's `PI()`.
-    fn call_of_no_function(&mut self, name: &str, span: &Span) -> Step {
+    fn call_of_no_function(&mut self, name: &str, span: &Span) -> Completed {
         let is_pi =
             self.reader.dialect == Dialect::Text && names::constant(name) == Some(Function::Pi);
         if is_pi && self.take_symbol(Symbol::CloseParen) {
@@ -75,7 +76,7 @@ impl<'t> Parser<'t, '_> {
             .at(span.clone()))
     }
 
-    pub(super) fn arguments(&mut self, callee: Callee<'t>, span: &Span) -> Step {
+    pub(super) fn arguments(&mut self, callee: Callee<'t>, span: &Span) -> Completed {
         match self.take_symbol(Symbol::CloseParen) {
             true => self.finish_call(callee, Items::default(), &self.since(span)).map(Some),
             false => self.open(Bracket::Call(callee, Items::default()), span),
@@ -83,7 +84,7 @@ impl<'t> Parser<'t, '_> {
     }
 
     /// Reads on after `[`.
-    pub(super) fn list(&mut self, span: &Span) -> Step {
+    pub(super) fn list(&mut self, span: &Span) -> Completed {
         match self.take_symbol(Symbol::CloseBracket) {
             true => self.finish_list(Items::default(), &self.since(span)).map(Some),
             false => self.open(Bracket::List(Items::default()), span),
@@ -111,16 +112,7 @@ impl<'t> Parser<'t, '_> {
     /// Refuses a comma that may be a decimal one, where the reader has cause to doubt it.
     fn check_comma(&self, items: &Items, is_in_doubt: bool) -> Result<()> {
         let Some(at) = items.tight_comma.filter(|_| is_in_doubt) else { return Ok(()) };
-        let (before, after) = (&self.tokens[at - 1], &self.tokens[at + 1]);
-        let [left, right] = [before, after].map(|number| match &number.kind {
-            TokenKind::Number(text) => shortened(text),
-            _ => String::new(),
-        });
-        Err(Error::syntax(format!("the comma in `{left},{right}` is ambiguous"))
-            .with_help(format!(
-                "write `{left}.{right}` for a decimal, or `{left}, {right}` for two numbers"
-            ))
-            .at(before.span.start..after.span.end))
+        Err(ambiguous_comma(&self.tokens[at - 1], &self.tokens[at + 1]))
     }
 
     pub(super) fn finish_list(&mut self, items: Items, span: &Span) -> Result<Part> {
@@ -218,8 +210,8 @@ fn arguments(count: usize) -> String {
 fn miscounted(name: &str, takes: &str, items: &Items, span: &Span) -> Error {
     let message = format!("{} takes {takes}, not {}", quoted(name), items.parts.len());
     let error = Error::syntax(message).at(span.clone());
-    let helps =
-        [hints::for_arguments(name, items.parts.len()), items.tight_comma.map(|_| COMMA_HELP)];
+    let comma = items.tight_comma.map(|_| format!("if a comma is part of a number, {COMMA_HELP}"));
+    let helps = [hints::for_arguments(name, items.parts.len()).map(String::from), comma];
     let help = Vec::from_iter(helps.into_iter().flatten()).join("; ");
     error.with_any_help((!help.is_empty()).then_some(help))
 }

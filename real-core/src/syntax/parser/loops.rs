@@ -1,7 +1,7 @@
 //! An index and its range or list: in a loop, and in the head of a table.
 
 use super::pending::Bracket;
-use super::{Parser, Step};
+use super::{Completed, Parser};
 use crate::error::{Error, Result};
 use crate::functions::Function;
 use crate::ir::{BlockId, BlockKind, Operation, Reduction, Register};
@@ -113,7 +113,7 @@ impl<'t> Parser<'t, '_> {
     }
 
     /// Reads on after `sum(`, through the `in`.
-    pub(super) fn loop_head(&mut self, reduction: Reduction, span: &Span) -> Step {
+    pub(super) fn loop_head(&mut self, reduction: Reduction, span: &Span) -> Completed {
         if !matches!(reduction, Reduction::Sum | Reduction::Product) {
             self.uses_later_form();
         }

@@ -35,7 +35,7 @@ struct Parser<'t, 'r> {
 }
 
 /// An operand, if the last token has completed one.
-type Step = Result<Option<Part>>;
+type Completed = Result<Option<Part>>;
 
 impl Reader {
     /// Reads a whole formula. An error's span is in the tokens' units; one at the end of the input
@@ -124,7 +124,7 @@ impl<'t, 'r> Parser<'t, 'r> {
         if found { Ok(()) } else { Err(error()) }
     }
 
-    fn push(&mut self, pending: Pending<'t>, span: &Span) -> Step {
+    fn push(&mut self, pending: Pending<'t>, span: &Span) -> Completed {
         if self.stack.len() - self.lets >= MAX_NESTING {
             let message = format!("the formula is past the nesting limit of {MAX_NESTING} levels");
             return Err(Error::limit(message).at(span.clone()));
@@ -133,13 +133,13 @@ impl<'t, 'r> Parser<'t, 'r> {
         Ok(None)
     }
 
-    fn open(&mut self, bracket: Bracket<'t>, span: &Span) -> Step {
+    fn open(&mut self, bracket: Bracket<'t>, span: &Span) -> Completed {
         self.brackets += 1;
         self.push(Pending::Bracket(bracket), span)
     }
 
     /// Reads a token where an operand must start.
-    fn operand(&mut self) -> Step {
+    fn operand(&mut self) -> Completed {
         let token = self.take();
         let Some(Token { kind, span }) = token else { return Err(self.expected("a number", None)) };
         match kind {

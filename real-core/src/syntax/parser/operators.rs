@@ -2,7 +2,7 @@
 
 use super::calls::Callee;
 use super::pending::{Binding, Bracket, Operator, Pending};
-use super::{Parser, Step};
+use super::{Completed, Parser};
 use crate::Comparison;
 use crate::error::{Error, Result};
 use crate::functions::Function;
@@ -25,7 +25,7 @@ fn help_for_operator(first: &Token, second: Symbol) -> Option<&'static str> {
 
 impl<'t> Parser<'t, '_> {
     /// Reads a symbol where an operand must start.
-    pub(super) fn prefix(&mut self, symbol: Symbol, span: &Span) -> Step {
+    pub(super) fn prefix(&mut self, symbol: Symbol, span: &Span) -> Completed {
         let operator = match symbol {
             Symbol::Plus => Operator::Prefix(None),
             Symbol::Minus => Operator::Prefix(Some(Function::Neg)),
@@ -51,7 +51,7 @@ impl<'t> Parser<'t, '_> {
     }
 
     /// Reads a token that follows a complete operand.
-    pub(super) fn after_operand(&mut self, operand: Part, token: &'t Token) -> Step {
+    pub(super) fn after_operand(&mut self, operand: Part, token: &'t Token) -> Completed {
         let span = operand.span.start..token.span.end;
         let symbol = match &token.kind {
             TokenKind::Symbol(symbol) => *symbol,
@@ -123,7 +123,7 @@ impl<'t> Parser<'t, '_> {
         Ok(self.reader.apply(function, &arguments, span))
     }
 
-    fn compare(&mut self, operand: Part, relation: Comparison, token: &Token) -> Step {
+    fn compare(&mut self, operand: Part, relation: Comparison, token: &Token) -> Completed {
         let left = self.reduce(operand, Binding::Shift)?;
         if matches!(self.stack.last(), Some((Pending::Operator(Binding::Comparison, _), _))) {
             return Err(Error::syntax("comparisons cannot be chained")
@@ -140,7 +140,7 @@ impl<'t> Parser<'t, '_> {
         operand: Part,
         binding: Binding,
         operator: fn(Register) -> Operator,
-    ) -> Step {
+    ) -> Completed {
         let left = self.reduce(operand, binding)?;
         let operator = operator(self.reader.require(&left, Kind::Condition)?);
         self.push(Pending::Operator(binding, operator), &left.span)

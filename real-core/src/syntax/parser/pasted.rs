@@ -1,5 +1,5 @@
-//! What a spreadsheet or a person may read otherwise than the language does. In text that starts
-//! with `=` it is refused, and elsewhere some of it gets a note.
+//! Finds text that means something else in a spreadsheet. After a leading `=` it is refused.
+//! Without one, some of it gets a note.
 
 use super::Parser;
 use super::pending::{Binding, Operator, Pending};
@@ -14,7 +14,7 @@ const LONGEST_SHOWN: usize = 30;
 const REVERSED: [&str; 5] = ["atan2", "besselj", "bessely", "besseli", "besselk"];
 
 fn two_readings(what: &str, theirs: &str, ours: &str, span: &Span) -> Error {
-    Error::syntax(format!("a spreadsheet reads {what} otherwise"))
+    Error::syntax(format!("a spreadsheet reads {what} differently"))
         .with_help(format!("write `{theirs}` as a spreadsheet means it, or `{ours}`"))
         .at(span.clone())
 }

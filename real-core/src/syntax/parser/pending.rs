@@ -1,6 +1,6 @@
-//! What the parser has begun and not finished, and the errors for leaving it so.
+//! The operators and brackets that are still open, and the errors for one that is never closed.
 
-use super::analyses::Stage;
+use super::analyses::Clause;
 use super::calls::{Callee, Items};
 use super::definitions::LetHead;
 use super::loops::Loop;
@@ -48,7 +48,7 @@ pub(super) enum Bracket<'t> {
     LoopFrom(Reduction, &'t str),
     LoopTo(Reduction, &'t str, Register, Symbol),
     LoopBody(Loop),
-    Analysis(Analysis, Stage<'t>),
+    Analysis(Analysis, Clause<'t>),
 }
 
 pub(super) enum Pending<'t> {
@@ -68,7 +68,7 @@ pub(super) fn awaited(bracket: &Bracket) -> &'static str {
         Bracket::Then(_) | Bracket::Else(..) => "`}`",
         Bracket::LoopFrom(..) => "`..` or `..=`",
         Bracket::LoopTo(..) => "`,`",
-        Bracket::Analysis(_, stage) => stage.awaited(),
+        Bracket::Analysis(_, clause) => clause.awaited(),
     }
 }
 

@@ -38,19 +38,28 @@ fn comma_in_number(before: &[Token], from: &[Token]) -> Option<Error> {
     let (left, right) = (first.digits()?, second.digits()?);
     let is_in_log = matches!(before, [.., Token { kind: TokenKind::Name(name), .. }, open]
         if name.eq_ignore_ascii_case("log") && open.is(Symbol::OpenParen));
-    let is_group = left.len() <= GROUP && right.len() == GROUP;
-    let is_one_number = right.len() > 1 && right.starts_with('0') || is_group && is_in_log;
-    if !(comma.is(Symbol::Comma) && first.touches(comma) && comma.touches(second) && is_one_number)
-    {
-        return None;
-    }
-    let (left, right) = (shortened(left), shortened(right));
-    let thousands = if is_group { format!("`{left}_{right}` for thousands, ") } else { "".into() };
+    let is_tight = comma.is(Symbol::Comma) && first.touches(comma) && comma.touches(second);
+    let is_one_number =
+        right.len() > 1 && right.starts_with('0') || is_in_log && is_grouped(left, right);
+    (is_tight && is_one_number).then(|| ambiguous_comma(first, second))
+}
+
+fn is_grouped(left: &str, right: &str) -> bool {
+    left.len() <= GROUP && right.len() == GROUP
+}
+
+/// The error for two numbers with a comma between them, which may be meant as one.
+pub(in crate::syntax) fn ambiguous_comma(first: &Token, second: &Token) -> Error {
+    let [left, right] = [first, second].map(|number| shortened(number.kind.spelling()));
+    let thousands = match is_grouped(&left, &right) {
+        true => format!("`{left}_{right}` for thousands, "),
+        false => String::new(),
+    };
     let help = format!(
-        "write {thousands}`{left}.{right}` for a decimal, or `{left}, {right}` for two arguments"
+        "write {thousands}`{left}.{right}` for a decimal, or `{left}, {right}` for two numbers"
     );
     let error = Error::syntax(format!("the comma in `{left},{right}` is ambiguous"));
-    Some(error.with_help(help).at(first.span.start..second.span.end))
+    error.with_help(help).at(first.span.start..second.span.end)
 }
 
 /// `1 1/2`

@@ -2,9 +2,11 @@
 
 mod ambiguity;
 
-use super::MAX_NESTING;
+pub(super) use ambiguity::ambiguous_comma;
+
 use super::reader::{Origin, Reader};
 use super::token::{Symbol, Token, TokenKind, quoted};
+use super::{MAX_NESTING, hints};
 use crate::Comparison;
 use crate::error::{Error, Result};
 
@@ -13,8 +15,6 @@ const MAX_TEXT: usize = 1 << 25;
 const SUPERSCRIPTS: [char; 12] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹', '⁻', '⁺'];
 const SUPERSCRIPTS_IN_ASCII: &[u8; 12] = b"0123456789-+";
 const MINUS_SIGNS: [char; 7] = ['−', '–', '‐', '‑', '‒', '﹣', '－'];
-/// What Python, JavaScript, C++ and Rust put before a function's name.
-const MODULES: [&str; 7] = ["math", "Math", "np", "numpy", "mpmath", "std", "f64"];
 /// The byte-order mark, soft breaks, joiners, function application, and the marks of direction
 /// that leave a formula's characters in their order.
 const INVISIBLE_MARKS: &str = "\u{feff}\u{ad}\u{200b}\u{200c}\u{200d}\u{2060}\u{2061}\
@@ -50,7 +50,7 @@ fn tokens<'t>(text: &'t str, mut rest: &'t str) -> Result<Vec<Token>> {
         }
         let start = text.len() - rest.len();
         let (kind, length) = token(rest, first).map_err(|error| {
-            let help = help_for_character(&tokens, first, &rest[first.len_utf8()..]);
+            let help = hints::for_character(&tokens, first, &rest[first.len_utf8()..]);
             error.with_any_help(help).at(start..start + first.len_utf8())
         })?;
         depth = match kind {
@@ -174,38 +174,4 @@ fn typographic(c: char) -> Result<Symbol> {
 fn unknown_character(c: char) -> Error {
     let shown = quoted(&c.to_string());
     Error::syntax(format!("unexpected character {shown} (U+{:04X})", u32::from(c)))
-}
-
-fn help_for_character(before: &[Token], c: char, after: &str) -> Option<&'static str> {
-    let digits_after = run_length(after, |c| c.is_ascii_digit());
-    let last = before.last().map(|token| &token.kind);
-    let is_after_number = matches!(last, Some(TokenKind::Number(_)));
-    let is_after_degrees = before.iter().rev().nth(1).is_some_and(|it| it.is(Symbol::Degree));
-    Some(match c {
-        '|' => "write `abs(x)` for an absolute value, or `||` between conditions",
-        '&' => "write `&&` between conditions",
-        '\'' | '’' | '′' if is_after_degrees => "write degrees and minutes as `(30 + 15/60)°`",
-        '\'' | '’' if is_after_number && digits_after == 3 => {
-            "write thousands as `1000` or `1_000`"
-        }
-        '¼'..='¾' | '⅐'..='⅞' if is_after_number => "write a mixed number as `(1 + 1/2)`",
-        '¼'..='¾' | '⅐'..='⅞' => "write a fraction with a slash, as in `1/2`",
-        '—' => "write `-` for a minus",
-        '…' => "write a range as `1..=9`, and every digit of a number",
-        '≈' => "numbers in a formula are exact: leave it out",
-        '$' if after.starts_with(is_letter) => "write the cell's value in place of its name",
-        '$' | '€' | '£' | '¥' => "leave out the currency",
-        '“' | '”' | '‘' | '`' => "leave out the quotes",
-        '\u{2062}' => "to multiply, write `*`",
-        '\u{fffd}' => "the text was damaged in decoding: save it as UTF-8",
-        '₀'..='₉' if before.last()?.is_name("log") => "write `log(x, base)`",
-        _ if c.is_numeric() => "write numbers with the digits `0` to `9`",
-        '?' if before.last()?.is(Symbol::Assign) => "leave out the `=` and the `?`",
-        '?' if after.contains(':') => "write `if a < b { x } else { y }`",
-        '.' | ':' if MODULES.contains(&last?.spelling()) => "write the name without its module",
-        '.' if after.starts_with(is_letter) => "a function comes first, as in `sqrt(x)`",
-        ':' if is_after_number => "if this is a ratio, write `/`",
-        '∞' => "infinity is not a real number",
-        _ => return None,
-    })
 }

@@ -8,10 +8,10 @@ use std::hash::Hash;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{BlockId, BlockKind, Program, Register};
+use crate::ir::{BlockId, BlockKind, Program, Register};
 
 /// A block, and the keys of its arguments.
-pub(super) type Occasion<K> = (BlockId, SmallVec<[K; 2]>);
+pub(super) type CallKey<K> = (BlockId, SmallVec<[K; 2]>);
 
 /// A block's result, and for a loop the terms that it counts for.
 #[derive(Clone)]
@@ -30,7 +30,7 @@ struct Frame<V, K> {
     variables: u32,
     /// The results that hold as long as this frame's arguments do.
     #[allow(clippy::box_collection, reason = "a deep recursion has many frames, and few remember")]
-    memory: Option<Box<FxHashMap<Occasion<K>, Remembered<V>>>>,
+    memory: Option<Box<FxHashMap<CallKey<K>, Remembered<V>>>>,
 }
 
 pub(super) struct Frames<V, K> {
@@ -139,13 +139,13 @@ impl<V: Clone, K: Hash + Eq> Frames<V, K> {
         } as usize)
     }
 
-    pub fn recall(&self, program: &Program, occasion: &Occasion<K>) -> Option<Remembered<V>> {
-        self.frames[self.keeper(program, occasion.0)?].memory.as_ref()?.get(occasion).cloned()
+    pub fn recall(&self, program: &Program, key: &CallKey<K>) -> Option<Remembered<V>> {
+        self.frames[self.keeper(program, key.0)?].memory.as_ref()?.get(key).cloned()
     }
 
-    pub fn remember(&mut self, program: &Program, occasion: Occasion<K>, result: Remembered<V>) {
-        if let Some(keeper) = self.keeper(program, occasion.0) {
-            self.frames[keeper].memory.get_or_insert_default().insert(occasion, result);
+    pub fn remember(&mut self, program: &Program, key: CallKey<K>, result: Remembered<V>) {
+        if let Some(keeper) = self.keeper(program, key.0) {
+            self.frames[keeper].memory.get_or_insert_default().insert(key, result);
         }
     }
 }

@@ -1,20 +1,19 @@
 //! Computes a program's registers on demand, with an explicit stack.
 
-use smallvec::SmallVec;
+mod calls;
+mod frames;
+mod loops;
 
-use super::frames::{Frames, Occasion, Remembered};
-use super::{
-    Analysis, BlockId, BlockKind, Carrier, Operation, Program, Quota, Reduction, Register,
-};
+pub(crate) use loops::OPERATIONS_PER_STRETCH;
+
+use self::frames::Frames;
+use self::loops::Loop;
+use super::{Analysis, BlockId, Carrier, Operation, Program, Quota, Register};
 use crate::error::{Error, check_interrupt};
 use crate::exact::Rational;
 
 /// Instructions between two looks at the deadline and the cancel flag.
 const OPERATIONS_PER_CHECK: u64 = 1 << 12;
-/// A loop is condensed in stretches of this many instructions.
-pub(crate) const OPERATIONS_PER_STRETCH: u64 = 1 << 15;
-/// After this many arguments in a row from one register that do not settle, no more are tried.
-const MOST_UNSETTLED: u8 = 3;
 
 #[derive(Clone, Copy)]
 enum Task {
@@ -25,21 +24,6 @@ enum Task {
     AddTerm(Register),
     /// The block of this analysis has its formula.
     Conclude(Register, Analysis, BlockId),
-}
-
-struct Loop<V> {
-    block: BlockId,
-    reduction: Reduction,
-    index: Rational,
-    remaining: u64,
-    /// The terms that it counts for, with those of the loops inside it.
-    terms: u64,
-    /// Whether a call can still take the place of the present term in the count.
-    has_spare_term: bool,
-    /// The earlier stretches, and the terms of the present one.
-    total: Option<V>,
-    stretch: Option<V>,
-    stretch_start: u64,
 }
 
 /// The state of a program that is being run. It keeps what it has computed, so that it can be asked
@@ -219,7 +203,8 @@ impl<C: Carrier> Run<'_, C> {
         let element = index.to_i64().and_then(|at| elements.get(usize::try_from(at).ok()?));
         let outside = || {
             let index = index.to_i64().map_or("the index".into(), |at| format!("index {at}"));
-            no_value(&format!("{index} is outside a list of length {}", elements.len()))
+            let cause = format!("{index} is outside a list of length {}", elements.len());
+            no_value(&cause).with_help("indices start at 0")
         };
         Ok(element.ok_or_else(outside)?.clone())
     }
@@ -253,171 +238,5 @@ impl<C: Carrier> Run<'_, C> {
         frames.leave(self.program);
         let operands = [0, 1].map(|at| frames.value(self.program.at(register).operands[at]));
         self.carrier.analyse(analysis, operands, &variable, &formula)
-    }
-
-    fn occasion(&self, block: BlockId, arguments: &[Register]) -> Occasion<C::Key> {
-        (block, arguments.iter().map(|&argument| C::key(self.value(argument))).collect())
-    }
-
-    /// A recursion is linear only if equal arguments have equal keys.
-    fn settle(&mut self, argument: Register) -> Result<(), C::Stop> {
-        let Interpreter { frames, unsettled, .. } = &mut *self.state;
-        let failures = &mut unsettled[argument.index()];
-        if *failures < MOST_UNSETTLED {
-            *failures += 1;
-            if let Some(value) = self.carrier.settled(frames.value(argument))? {
-                frames.set(argument, value);
-                *failures = 0;
-            }
-        }
-        Ok(())
-    }
-
-    fn start_call(
-        &mut self,
-        register: Register,
-        id: BlockId,
-        operands: &[Register],
-    ) -> Progress<C> {
-        let block = self.program.block(id);
-        if block.kind == BlockKind::Recursive {
-            operands.iter().try_for_each(|&argument| self.settle(argument))?;
-            self.carrier.admit_call()?;
-        }
-        if block.is_remembered {
-            let occasion = self.occasion(id, operands);
-            if let Some(known) = self.state.frames.recall(self.program, &occasion) {
-                return Ok(Some(known.value));
-            }
-        }
-        let innermost = self.state.frames.innermost();
-        let around = self.state.loops.last_mut().filter(|around| around.block == innermost);
-        let is_spare = around.is_some_and(|around| std::mem::take(&mut around.has_spare_term));
-        let what = if block.kind == BlockKind::Recursive { "recursion" } else { "a call" };
-        self.quota.charge(what, u64::from(!is_spare), block.locals.len() as u64)?;
-        let arguments: SmallVec<[C::Value; 4]> =
-            operands.iter().map(|&argument| self.value(argument).clone()).collect();
-        self.state.frames.enter(self.program, id, arguments);
-        self.state.tasks.extend([Task::Return(register, id), Task::Compute(block.result)]);
-        Ok(None)
-    }
-
-    fn end_call(&mut self, id: BlockId) -> C::Value {
-        let block = self.program.block(id);
-        let value = self.value(block.result).clone();
-        let parameters = &block.locals[..block.arity.into()];
-        let occasion = block.is_remembered.then(|| self.occasion(id, parameters));
-        self.state.frames.leave(self.program);
-        if let Some(occasion) = occasion {
-            let result = Remembered { value: value.clone(), terms: 0 };
-            self.state.frames.remember(self.program, occasion, result);
-        }
-        value
-    }
-
-    /// Charges a loop's terms, of which one takes the place of the outer term that holds it.
-    fn charge_loop(&mut self, name: &str, id: BlockId, terms: u64, each: u64) -> Result<(), Error> {
-        let is_inner = self.program.block(self.program.block(id).parent).kind == BlockKind::Term;
-        self.quota.charge(name, terms - u64::from(is_inner), terms.saturating_mul(each))
-    }
-
-    /// Adds a finished loop's terms to those of the loop that it is written in.
-    fn credit_loop(&mut self, id: BlockId, terms: u64) {
-        let parent = self.program.block(id).parent;
-        if self.program.block(parent).kind == BlockKind::Term {
-            let around = self.state.loops.iter_mut().rfind(|around| around.block == parent);
-            around.into_iter().for_each(|around| around.terms += terms - 1);
-        }
-    }
-
-    fn start_loop(
-        &mut self,
-        register: Register,
-        reduction: Reduction,
-        id: BlockId,
-        bounds: &[Register],
-    ) -> Progress<C> {
-        let (block, name) = (self.program.block(id), reduction.name());
-        if let Some(known) = self.state.frames.recall(self.program, &(id, SmallVec::new())) {
-            self.charge_loop(name, id, known.terms, 0)?;
-            self.credit_loop(id, known.terms);
-            return Ok(Some(known.value));
-        }
-        let mut bound = |at: usize| -> Result<Rational, C::Stop> {
-            let message = || format!("in the bounds of {name}: a bound is not a whole number");
-            Ok(self.whole(bounds[at])?.ok_or_else(|| Error::undefined(message()))?)
-        };
-        let index = bound(0)?;
-        let count = bound(1)?.sub(&index);
-        let neutral = reduction.of_nothing().map(|value| self.carrier.rational(value.into()));
-        if count.sign().is_le() {
-            let no_terms = || Error::undefined(format!("{name} has no value: it has no terms"));
-            return Ok(Some(neutral.ok_or_else(no_terms)?));
-        }
-        let terms = count.to_i64().unwrap_or(i64::MAX) as u64;
-        self.charge_loop(name, id, terms, block.locals.len() as u64)?;
-        self.state.frames.enter(self.program, id, [self.carrier.rational(index.clone())]);
-        self.state.loops.push(Loop {
-            block: id,
-            reduction,
-            index,
-            remaining: terms,
-            terms,
-            has_spare_term: true,
-            total: None,
-            stretch: neutral.filter(|_| !reduction.keeps_a_lone_term()),
-            stretch_start: self.state.operations,
-        });
-        self.state.tasks.extend([Task::AddTerm(register), Task::Compute(block.result)]);
-        Ok(None)
-    }
-
-    fn add_term(&mut self, register: Register) -> Progress<C> {
-        self.count_operation()?;
-        let Run { state, program, carrier, .. } = self;
-        let active = state.loops.last_mut().expect("each term has its loop");
-        let (result, function) = (program.block(active.block).result, active.reduction.function());
-        if active.reduction == Reduction::Sum && active.total.is_none() && active.stretch.is_none()
-        {
-            let (term, first) = (program.block(active.block), |own| state.frames.get(own));
-            if let Some(sum) = carrier.summed(program, term, active.remaining, first)? {
-                return Ok(Some(self.end_loop(sum)));
-            }
-        }
-        let join = |carrier: &mut C, earlier: Option<C::Value>, later: &C::Value| match earlier {
-            Some(earlier) if !C::has_failed(later) => {
-                carrier.apply(function, [&earlier, later].into_iter())
-            }
-            _ => later.clone(),
-        };
-        let mut stretch = join(carrier, active.stretch.take(), state.frames.value(result));
-        active.remaining -= 1;
-        let is_due = state.operations - active.stretch_start >= OPERATIONS_PER_STRETCH;
-        if is_due && active.remaining > 0 {
-            stretch = carrier.condensed(stretch).or_else(|stop| carrier.recover(stop))?;
-        }
-        if active.remaining == 0 || C::has_failed(&stretch) {
-            let value = join(carrier, active.total.take(), &stretch);
-            return Ok(Some(self.end_loop(value)));
-        } else if is_due {
-            active.total = Some(join(carrier, active.total.take(), &stretch));
-            active.stretch_start = state.operations;
-        } else {
-            active.stretch = Some(stretch);
-        }
-        (active.index, active.has_spare_term) = (active.index.add(&Rational::ONE), true);
-        state.frames.restart(program, carrier.rational(active.index.clone()));
-        state.tasks.extend([Task::AddTerm(register), Task::Compute(result)]);
-        Ok(None)
-    }
-
-    fn end_loop(&mut self, value: C::Value) -> C::Value {
-        self.state.frames.leave(self.program);
-        if let Some(Loop { block, terms, .. }) = self.state.loops.pop() {
-            self.credit_loop(block, terms);
-            let result = Remembered { value: value.clone(), terms };
-            self.state.frames.remember(self.program, (block, SmallVec::new()), result);
-        }
-        value
     }
 }
