@@ -130,7 +130,10 @@ fn main() {
         ("sine table, 65536 pasted", pasted_table(65536)),
         ("Kaiser window, 1024 entries", KAISER.into()),
         ("normalised bell, 2048 entries", NORMALISED.into()),
-        ("Gauss-Legendre, 16 points", example(include_str!("../examples/gauss_legendre.rs"))),
+        (
+            "Gauss-Legendre, 16 points",
+            example(include_str!("../examples/constants/gauss_legendre.rs")),
+        ),
         ("fit of degree 20", FIT.into()),
         ("200 formulas, mixed", formulas(&[real, typed, variable, filtered])),
         ("200 formulas, constant Real", formulas(&[real])),

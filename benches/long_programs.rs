@@ -1,12 +1,10 @@
 //! Ordinary loops over fractions, against the same source with `num-rational`.
-//!
-//! Each side of a row runs in a process of its own, so that its peak memory is its own. Arguments
-//! choose the rows whose names contain them.
+
+mod apart;
 
 use std::fmt::Write;
-use std::process::Command;
-use std::time::Instant;
 
+use apart::places;
 use num_rational::BigRational;
 use num_traits::{Num, NumRef, RefNum};
 use real_dsl::{Real, real};
@@ -121,18 +119,7 @@ fn roots() -> String {
     format!("{sum:.30}")
 }
 
-fn logistic() -> String {
-    format!("{:.6}", (0..10_000).fold(Real::ONE / 2, |x, _| (1 - &x) * &x * 15 / 4))
-}
-
-fn places(formula: &str, places: usize) -> String {
-    let digits = formula.parse::<Real>().and_then(|x| x.to_decimal(places));
-    digits.unwrap_or_else(|error| error.kind().to_string())
-}
-
-type Program = fn() -> String;
-
-const ROWS: &[(&str, Program, Option<Program>)] = &[
+const ROWS: &[apart::Row] = &[
     ("balance, 2,000 steps", || balance::<Real>(2000), Some(|| balance::<BigRational>(2000))),
     ("balance, 4,000 steps", || balance::<Real>(4000), Some(|| balance::<BigRational>(4000))),
     ("Collatz from 2^200 - 1", collatz::<Real>, Some(collatz::<BigRational>)),
@@ -143,60 +130,12 @@ const ROWS: &[(&str, Program, Option<Program>)] = &[
     ("25 Newton steps", || newton(25), None),
     ("27 Newton steps", || newton(27), None),
     ("30 Newton steps", || newton(30), None),
-    ("logistic map, 10,000 steps", logistic, None),
     ("100,000 square roots", roots, None),
     ("series for e, 10,000", || places("sum(k in 0..10000, 1/k!)", 10_000), None),
     ("series for e, 100,000", || places("sum(k in 0..100000, 1/k!)", 100_000), None),
     ("a million terms", || places("sum(k in 1..=1000000, sqrt(k)/(k+1)^2)", 30), None),
 ];
 
-/// Linux reports it; elsewhere it is left out.
-fn peak_megabytes() -> Option<u64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let kilobytes = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
-    Some(kilobytes.trim().strip_suffix(" kB")?.parse::<u64>().ok()? * 1024 / 1_000_000)
-}
-
-struct Run {
-    seconds: f64,
-    megabytes: String,
-    answer: String,
-}
-
-fn run_apart(side: &str, row: usize) -> std::io::Result<Run> {
-    let output = Command::new(std::env::current_exe()?).args([side, &row.to_string()]).output()?;
-    let text = String::from_utf8_lossy(&output.stdout);
-    let mut lines = text.lines().map(String::from);
-    let mut next = || lines.next().ok_or_else(|| std::io::Error::other("a program failed"));
-    let seconds = next()?.parse().map_err(std::io::Error::other)?;
-    Ok(Run { seconds, megabytes: next()?, answer: next()? })
-}
-
 fn main() -> std::io::Result<()> {
-    let arguments = Vec::from_iter(std::env::args().skip(1).filter(|own| own != "--bench"));
-    let side = arguments.first().filter(|side| side.starts_with("--"));
-    if let Some((side, row)) = side.zip(arguments.get(1).and_then(|row| row.parse::<usize>().ok()))
-    {
-        let (_, ours, theirs) = ROWS[row];
-        let start = Instant::now();
-        let answer = theirs.filter(|_| side == "--theirs").unwrap_or(ours)();
-        let seconds = start.elapsed().as_secs_f64();
-        let megabytes = peak_megabytes().map_or(String::new(), |own| format!("{own} MB"));
-        println!("{seconds}\n{megabytes}\n{answer}");
-        return Ok(());
-    }
-    println!("{:30}{:>12}{:>9}{:>17}", "program", "time", "memory", "÷ num-rational");
-    for (row, (name, _, theirs)) in ROWS.iter().enumerate() {
-        if !arguments.is_empty() && !arguments.iter().any(|part| name.contains(part)) {
-            continue;
-        }
-        let Run { seconds, megabytes, answer } = run_apart("--ours", row)?;
-        let ratio = theirs.map(|_| run_apart("--theirs", row)).transpose()?.map(|theirs| {
-            assert_eq!(answer, theirs.answer, "{name}");
-            format!("{:.3}", seconds / theirs.seconds)
-        });
-        let (milliseconds, ratio) = (seconds * 1e3, ratio.unwrap_or_default());
-        println!("{name:30}{milliseconds:>9.1} ms{megabytes:>9}{ratio:>17}  {answer:.24}");
-    }
-    Ok(())
+    apart::main(ROWS)
 }

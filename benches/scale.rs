@@ -1,50 +1,40 @@
 //! Time and peak memory of long chains, and how soon a refusal or a cancellation comes.
-//!
-//! Each row runs in a process of its own, so that its peak memory is its own.
 
-use std::process::Command;
+mod apart;
+
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use real_dsl::{Error, Real};
+use apart::places;
+use real_dsl::Real;
 
-type Row = (&'static str, fn() -> String);
-
-const ROWS: &[Row] = &[
-    ("logistic map, 10,000 steps", || {
-        shown((0..10_000).fold(Real::ONE / 2, |x, _| (1 - &x) * &x * 15 / 4).to_decimal(6))
-    }),
-    ("chain of 100,000 operations", || chain(100_000)),
-    ("chain of 1,000,000 operations", || chain(1_000_000)),
-    ("chain of 10,000,000 operations", || chain(10_000_000)),
-    ("10,000 digits at once", || digits(10_000..=10_000)),
-    ("10,000 digits, 100 more at a time", || digits((0..=10_000).step_by(100))),
-    ("refusing 9^9^9^9", || answer("9^9^9^9", 5)),
-    ("refusing a million parentheses", || answer(&"(".repeat(1_000_000), 5)),
-    ("refusing 10^11 places", || {
-        answer("pi", usize::try_from(10_u64.pow(11)).unwrap_or(usize::MAX))
-    }),
-    ("undecided", || answer("1 / (agm(1, 2) - agm(3/2, sqrt(2)))", 5)),
-    ("cancelling at 100,000 digits", slowest_cancellation),
+const ROWS: &[apart::Row] = &[
+    ("logistic map, 10,000 steps", logistic, None),
+    ("chain of 100,000 operations", || chain(100_000), None),
+    ("chain of 1,000,000 operations", || chain(1_000_000), None),
+    ("chain of 10,000,000 operations", || chain(10_000_000), None),
+    ("10,000 digits at once", || digits(10_000..=10_000), None),
+    ("10,000 digits, 100 more at a time", || digits((0..=10_000).step_by(100)), None),
+    ("refusing 9^9^9^9", || places("9^9^9^9", 5), None),
+    ("refusing a million parentheses", || places(&"(".repeat(1_000_000), 5), None),
+    ("refusing 10^11 places", || places("pi", 10_usize.saturating_pow(11)), None),
+    ("undecided", || places("1 / (agm(1, 2) - agm(3/2, sqrt(2)))", 5), None),
+    ("cancelling at 100,000 digits", slowest_cancellation, None),
 ];
 
-fn shown(answer: Result<String, Error>) -> String {
-    answer.unwrap_or_else(|error| error.kind().to_string())
-}
-
-fn answer(formula: &str, places: usize) -> String {
-    shown(formula.parse::<Real>().and_then(|x| x.to_decimal(places)))
+fn logistic() -> String {
+    format!("{:.6}", (0..10_000).fold(Real::ONE / 2, |x, _| (1 - &x) * &x * 15 / 4))
 }
 
 fn chain(operations: u32) -> String {
     let root = Real::from(2).sqrt();
-    shown((0..operations / 2).fold(Real::PI, |x, _| (x + &root) / 2).to_decimal(30))
+    format!("{:.30}", (0..operations / 2).fold(Real::PI, |x, _| (x + &root) / 2))
 }
 
 fn digits(requests: impl Iterator<Item = usize>) -> String {
     let x = Real::from(2).sqrt().exp().sin().atan();
-    let lengths = requests.map(|places| shown(x.to_decimal(places)).len());
+    let lengths = requests.map(|places| x.to_decimal(places).expect("digits").len());
     format!("{} characters", lengths.max().unwrap_or(0))
 }
 
@@ -69,25 +59,6 @@ fn slowest_cancellation() -> String {
     )
 }
 
-/// Linux reports it; elsewhere it is left out.
-fn peak_megabytes() -> Option<u64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    let kilobytes = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
-    Some(kilobytes.trim().strip_suffix(" kB")?.parse::<u64>().ok()? * 1024 / 1_000_000)
-}
-
 fn main() -> std::io::Result<()> {
-    let Some((name, work)) =
-        ROWS.iter().find(|row| std::env::args().any(|argument| argument == row.0))
-    else {
-        let program = std::env::current_exe()?;
-        return ROWS
-            .iter()
-            .try_for_each(|row| Command::new(&program).arg(row.0).status().map(drop));
-    };
-    let start = Instant::now();
-    let result = work();
-    let memory = peak_megabytes().map_or(String::new(), |megabytes| format!("{megabytes} MB"));
-    println!("{name:36}{:>10.1?}{memory:>9}  {result}", start.elapsed());
-    Ok(())
+    apart::main(ROWS)
 }

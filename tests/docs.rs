@@ -1,4 +1,4 @@
-//! The links between pages lead somewhere, both among the files and in rustdoc.
+//! Links lead somewhere, both among the files and in rustdoc, and every page and example is listed.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -114,6 +114,20 @@ fn rustdoc_has_the_same_links() {
     }
     for (label, _) in links.definitions() {
         assert!(used.iter().any(|own| own == label), "no page uses [{label}]");
+    }
+}
+
+#[test]
+fn every_example_is_listed() {
+    let read = |path| fs::read_to_string(in_root(path)).unwrap();
+    let (manifest, list) = (read("Cargo.toml"), read("examples/README.md"));
+    for folder in files_in(&["examples"]).iter().filter(|path| path.is_dir()) {
+        let folder = format!("examples/{}", name(folder));
+        for path in files_in(&[&folder]) {
+            let example = name(&path);
+            assert!(manifest.contains(&format!("{folder}/{example}.rs")), "Cargo lacks {example}");
+            assert!(list.contains(&format!("| `{example}` |")), "the list lacks {example}");
+        }
     }
 }
 

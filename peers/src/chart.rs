@@ -18,7 +18,7 @@ const FONT: &str = "sans-serif";
 
 /// Colours that stay apart for colour-blind readers.
 const COLOURS: [(&str, RGBColor); 7] = [
-    (crate::ours::NAME, RGBColor(0, 114, 178)),
+    (crate::libraries::ours::NAME, RGBColor(0, 114, 178)),
     ("Arb", RGBColor(213, 94, 0)),
     ("MPFR", RGBColor(0, 158, 115)),
     ("hyperreal", RGBColor(204, 121, 167)),

@@ -1,18 +1,9 @@
 //! Times real-dsl beside other libraries, from formula to decimal text, and checks that they agree.
 
-mod arb;
 mod chart;
-mod doubles;
-mod formulas;
-#[cfg(feature = "hyperreal")]
-mod hyper;
-#[cfg(feature = "mpfr")]
-mod mpfr;
-mod multiply;
-mod orientation;
-mod ours;
+mod libraries;
 mod report;
-mod root;
+mod rows;
 mod targets;
 mod timing;
 mod workload;
@@ -22,8 +13,9 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 use clap::Parser;
 
-use formulas::Contender;
+use libraries::{Contender, arb, ours};
 use report::Outcome;
+use rows::{doubles, formulas, multiply, orientation, root};
 use workload::{DOUBLES, Row, Workload};
 
 /// Times real-dsl beside its peers. The whole table takes a few minutes.
@@ -72,7 +64,7 @@ impl Options {
 
 fn main() -> Result<()> {
     #[cfg(feature = "hyperreal")]
-    if let Some(outcome) = hyper::serve_if_child() {
+    if let Some(outcome) = libraries::hyper::serve_if_child() {
         return outcome;
     }
     let options = Options::parse();
@@ -115,13 +107,16 @@ fn measure(row: Row, arb: &arb::Arb, options: &Options) -> Result<Outcome> {
                 Some(&ours::Ours),
                 Some(arb),
                 #[cfg(feature = "mpfr")]
-                (options.mpfr && !row.workload.is_for_arb_only()).then_some(&mpfr::Mpfr),
+                (options.mpfr && !row.workload.is_for_arb_only()).then_some(&libraries::mpfr::Mpfr),
             ];
             let contenders: Vec<_> = contenders.iter().flatten().copied().collect();
             let outcome = formulas::measure(row, &contenders, rounds)?;
             #[cfg(feature = "hyperreal")]
             if options.hyperreal && !row.workload.is_for_arb_only() {
-                return hyper::add_to(outcome, std::time::Duration::from_secs(options.time_cap));
+                return libraries::hyper::add_to(
+                    outcome,
+                    std::time::Duration::from_secs(options.time_cap),
+                );
             }
             Ok(outcome)
         }

@@ -1,6 +1,6 @@
 //! Results, as a table to read and as tab-separated values.
 
-use crate::ours;
+use crate::libraries::ours;
 use crate::timing::Timing;
 use crate::workload::Row;
 

@@ -1,19 +1,12 @@
 //! The macros as their users see them. One binary, because linking costs more than these tests.
 
 mod algorithms;
-mod attribute;
-mod calculus;
 mod constants;
-mod examples;
-#[clippy::msrv = "1.90"]
-mod filter;
+mod formulas;
 mod hygiene;
-mod language;
 mod literals;
 mod minimax;
 mod tables;
-mod tokens;
-mod variables;
 
 use real_dsl::{BigRational, Error, ErrorKind};
 

@@ -42,69 +42,18 @@ fn check(cases: &str) {
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
-#[test]
-fn core() {
-    check(include_str!("../cases/core.tsv"));
+/// A test for each file.
+macro_rules! files {
+    ($($folder:ident: $($file:ident)*;)*) => {$($(
+        #[test]
+        fn $file() {
+            check(include_str!(concat!("../cases/", stringify!($folder), "/", stringify!($file), ".tsv")));
+        }
+    )*)*};
 }
 
-#[test]
-fn functions() {
-    check(include_str!("../cases/functions.tsv"));
-}
-
-#[test]
-fn exact() {
-    check(include_str!("../cases/exact.tsv"));
-}
-
-#[test]
-fn typed() {
-    check(include_str!("../cases/typed.tsv"));
-}
-
-#[test]
-fn identities() {
-    check(include_str!("../cases/identities.tsv"));
-}
-
-#[test]
-fn limits() {
-    check(include_str!("../cases/limits.tsv"));
-}
-
-#[test]
-fn extremes() {
-    check(include_str!("../cases/extremes.tsv"));
-}
-
-#[test]
-fn beyond() {
-    check(include_str!("../cases/beyond.tsv"));
-}
-
-#[test]
-fn calculus() {
-    check(include_str!("../cases/calculus.tsv"));
-    check(include_str!("../cases/calculus_edges.tsv"));
-}
-
-#[test]
-fn ties() {
-    check(include_str!("../cases/ties.tsv"));
-}
-
-#[test]
-fn language() {
-    check(include_str!("../cases/language.tsv"));
-}
-
-#[test]
-fn pasted() {
-    check(include_str!("../cases/pasted.tsv"));
-}
-
-#[test]
-fn special() {
-    check(include_str!("../cases/special.tsv"));
-    check(include_str!("../cases/special_rules.tsv"));
+files! {
+    values: core functions special special_rules calculus calculus_edges;
+    decisions: exact identities ties beyond extremes limits;
+    text: language pasted typed;
 }

@@ -1,23 +1,11 @@
 //! `Real` as its users see it. One binary, because linking costs more than these tests.
 
-mod caching;
-mod calculus;
 mod cases;
 mod closures;
 mod conversions;
 mod decisions;
-mod depth;
-mod descriptors;
-mod examples;
-mod filter;
-mod functions;
-mod hints;
-mod limits;
-mod loops;
-mod recursion;
-mod rewrites;
-mod series;
-mod syntax;
+mod evaluation;
+mod language;
 mod traits;
 
 use real_dsl::{Error, ErrorKind, Real, Rounding};
