@@ -2,9 +2,9 @@
 
 use num_bigint::{BigInt, Sign};
 
-use super::round::{Unrounded, place_shifted};
+use super::round::Unrounded;
 use super::{Ball, MAX_EXPONENT, Mag, Precision};
-use crate::limbs::{Int, Limbs};
+use crate::limbs::{Int, Limbs, place_shifted};
 
 impl Ball {
     /// Exactly `value`; whole if that is not finite.

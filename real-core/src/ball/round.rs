@@ -1,14 +1,8 @@
-//! Turns raw limbs into a ball: aligning, cutting to a precision, and keeping exponents in range.
+//! Turns raw limbs into a ball, by cutting them to a precision and keeping the exponent in range.
 
 use super::window::{Loss, Window, by_window};
 use super::{Ball, MAX_EXPONENT, Mag, Precision, bits};
-use crate::limbs::{self, Limbs};
-
-/// Scratch space for operands that are stored inline.
-const SHORT_SCRATCH_LIMBS: usize = 18;
-
-/// Up to this length, clearing a fixed space on the stack is quicker than allocating.
-const STACK_SCRATCH_LIMBS: usize = 64;
+use crate::limbs::{self, Limbs, funnel};
 
 /// `±magnitude * 2^exponent ± radius`, with any number of zero bits at either end.
 pub(super) struct Unrounded<'a> {
@@ -116,57 +110,6 @@ impl Ball {
 #[inline]
 pub(super) fn is_well_in_range(exponent: i64, radius: Mag) -> bool {
     -MAX_EXPONENT < exponent && exponent < MAX_EXPONENT && radius.is_finite()
-}
-
-/// The top `len` limbs of a fraction, or all of them.
-#[inline]
-pub(super) fn top_limbs(fraction: &[u64], len: usize) -> &[u64] {
-    &fraction[fraction.len().saturating_sub(len)..]
-}
-
-/// Runs `work` on `len` zero limbs.
-#[inline]
-pub(super) fn with_scratch<T>(len: usize, work: impl FnOnce(&mut [u64]) -> T) -> T {
-    let (mut short, mut stack, mut heap);
-    work(if len <= SHORT_SCRATCH_LIMBS {
-        short = [0; SHORT_SCRATCH_LIMBS];
-        &mut short[..len]
-    } else if len <= STACK_SCRATCH_LIMBS {
-        stack = [0; STACK_SCRATCH_LIMBS];
-        &mut stack[..len]
-    } else {
-        heap = Limbs::zeroed(len);
-        &mut heap
-    })
-}
-
-/// Sets `out`, which must be zero, to `floor(source * 2^shift)` modulo its size.
-#[inline]
-pub(super) fn place_shifted(out: &mut [u64], source: &[u64], shift: i64) {
-    let (whole, part) = (shift >> 6, (shift & 63) as u32);
-    if whole >= out.len() as i64 || whole < -(source.len() as i64) {
-        return;
-    }
-    let (skipped, start) = if whole < 0 { (-whole as usize, 0) } else { (0, whole as usize) };
-    let out = &mut out[start..];
-    let len = out.len().min(source.len() - skipped);
-    let spill = if len > 0 {
-        limbs::shl_into(&mut out[..len], &source[skipped..skipped + len], part)
-    } else {
-        0
-    };
-    if len < out.len() {
-        out[len] = spill;
-    }
-    if skipped > 0 && !out.is_empty() {
-        out[0] |= funnel(0, source[skipped - 1], part);
-    }
-}
-
-/// The high limb of `high:low << shift`, for a shift below 64.
-#[inline]
-pub(super) fn funnel(high: u64, low: u64, shift: u32) -> u64 {
-    (((high as u128) << 64 | low as u128) << (shift & 63) >> 64) as u64
 }
 
 #[inline]

@@ -1,8 +1,8 @@
 //! Sums and products of short midpoints, in arrays of a fixed size that stay in registers.
 
-use super::round::{Unrounded, funnel, is_well_in_range};
+use super::round::{Unrounded, is_well_in_range};
 use super::{Ball, Mag, Precision, bits};
-use crate::limbs::{Limbs, borrowing_sub, carrying_add};
+use crate::limbs::{Limbs, borrowing_sub, carrying_add, funnel};
 
 /// Evaluates `$short` with `$W` as the window for `$len` limbs, or `$long` if there is none.
 macro_rules! by_window {

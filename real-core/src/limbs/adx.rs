@@ -1,4 +1,4 @@
-//! One-pass kernels in x86-64 assembly, where the compiler cannot keep carries in the flags.
+//! Sums and one-limb products in x86-64 assembly, which keeps their carries in the CPU's flags.
 
 use std::arch::asm;
 

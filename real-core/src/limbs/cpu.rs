@@ -1,4 +1,4 @@
-//! Which instructions the kernels may use.
+//! Detects which instructions this CPU has, and so which kernels may run.
 
 use std::sync::OnceLock;
 
@@ -60,7 +60,7 @@ thread_local! {
 
 /// Runs `check` once on each path that this CPU supports.
 #[cfg(test)]
-pub(crate) fn on_every_path(mut check: impl FnMut()) {
+pub(super) fn on_every_path(mut check: impl FnMut()) {
     for path in [CpuPath::Portable, CpuPath::Scalar, CpuPath::Ifma] {
         if path <= CpuPath::supported() {
             FORCED.set(Some(path));

@@ -1,8 +1,7 @@
-//! Signed integers on the limb kernels.
+//! A signed integer of any length.
 
 use std::cmp::Ordering;
-use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Shl, ShlAssign, Shr, ShrAssign};
-use std::ops::{Sub, SubAssign};
+use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Shl, ShlAssign, Shr, Sub, SubAssign};
 
 use num_bigint::{BigInt, BigUint, Sign};
 
@@ -57,7 +56,7 @@ impl Int {
 
     /// The absolute value, without high zero limbs.
     #[inline]
-    pub fn into_magnitude(self) -> Limbs {
+    pub(super) fn into_magnitude(self) -> Limbs {
         self.magnitude
     }
 
@@ -302,11 +301,5 @@ impl Shr<u64> for Int {
 impl ShlAssign<u64> for Int {
     fn shl_assign(&mut self, bits: u64) {
         *self = &*self << bits;
-    }
-}
-
-impl ShrAssign<u64> for Int {
-    fn shr_assign(&mut self, bits: u64) {
-        *self = &*self >> bits;
     }
 }

@@ -1,4 +1,4 @@
-//! Sums and one-limb products: the operations that carry from limb to limb.
+//! Sums, differences and products by one limb, each of which takes one pass over its operands.
 
 /// Up to this length a plain loop is done before the assembly is reached.
 #[cfg(target_arch = "x86_64")]

@@ -11,8 +11,8 @@ use super::div::long_division;
 use super::mul::mul_window;
 use super::scratch::Scratch;
 use super::sqrt::long_sqrt;
-use super::thresholds::Thresholds;
-use super::{add_assign, negate, shr_into, sub_assign};
+use super::tuning::Thresholds;
+use super::{add_assign, negate, shr_into, sub_assign, top_limbs};
 
 /// The bound, in units, on the error of every result in this file.
 pub(super) const ERROR: u64 = 64;
@@ -22,11 +22,6 @@ type Room = Scratch<128>;
 /// The precision from which one step reaches `n`.
 fn half(n: usize) -> usize {
     n / 2 + 1
-}
-
-/// The top `len` limbs.
-fn top(a: &[u64], len: usize) -> &[u64] {
-    &a[a.len() - len..]
 }
 
 /// Raises `value` from precision `h` to `n`, where its top limbs hold `y` and the rest are zero.
@@ -72,11 +67,11 @@ pub(super) fn reciprocal(value: &mut [u64], d: &[u64]) {
         // Cutting `d` adds less than 4 units, and rounding down takes less than 1.
         let one = room.limbs(2 * n + 1);
         one[2 * n] = 1;
-        return long_division(value, one, top(d, n));
+        return long_division(value, one, top_limbs(d, n));
     }
     let x = room.limbs(half(n) + 1);
     reciprocal(x, d);
-    refine_reciprocal(value, x, top(d, n));
+    refine_reciprocal(value, x, top_limbs(d, n));
 }
 
 /// Sets the zeroed `value`, of precision `n >= 3`, to `a / d`, for operands of `n` limbs with
@@ -88,7 +83,7 @@ pub(super) fn quotient(value: &mut [u64], a: &[u64], d: &[u64]) {
     reciprocal(x, d);
     // y = a x is within 11 + 2 + 2 units of precision h.
     let y = &mut value[n - h..];
-    mul_window(y, x, top(a, h), h);
+    mul_window(y, x, top_limbs(a, h), h);
     // Cutting `d` and the product each take under 2 units from the residual, and cutting `a` adds
     // under 1. So the error is below 11 units, as for a reciprocal.
     mul_window(residual, y, d, h);
@@ -108,7 +103,7 @@ pub(super) fn root(value: &mut [u64], inverse: Option<&mut [u64]>, a: &[u64]) {
         // The root is short by under 2 units, which moves its reciprocal by under 9: 20 in all.
         let mut room = Room::new();
         let square = room.limbs(2 * h);
-        square.copy_from_slice(top(a, 2 * h));
+        square.copy_from_slice(top_limbs(a, 2 * h));
         long_sqrt(&mut y[..h], square);
         reciprocal(x, &y[..h]);
     } else {
@@ -117,7 +112,7 @@ pub(super) fn root(value: &mut [u64], inverse: Option<&mut [u64]>, a: &[u64]) {
     // The product takes under 2 units from the residual y^2 - a, and cutting `a` adds under 1.
     // The multiplier x / 2 is at most about 1, so the root's error is below 2 + 2 + 1 = 5 units.
     mul_window(residual, y, y, 2 * h - n);
-    sub_assign(residual, &top(a, n)[..residual.len()]);
+    sub_assign(residual, &top_limbs(a, n)[..residual.len()]);
     shr_into(half_x, x, 1);
     correct(value, residual, half_x);
     if let Some(inverse) = inverse {

@@ -25,7 +25,7 @@ pub fn on_this_thread<T>(work: impl FnOnce() -> T) -> T {
 }
 
 /// Whether [`join`] uses a second thread for a job on this many limbs.
-pub(super) fn is_parallel(limbs: usize) -> bool {
+fn is_parallel(limbs: usize) -> bool {
     limbs >= PARALLEL_LIMBS && CONFINEMENTS.get() == 0 && has_pool()
 }
 

@@ -1,4 +1,4 @@
-//! Shifts by less than a limb.
+//! Shifts of a run of limbs by a number of bits.
 
 /// From this length a shift is worth a call to its AVX2 form.
 #[cfg(target_arch = "x86_64")]
@@ -25,7 +25,13 @@ fn vectorized_if_long(len: usize, mut step: impl FnMut(usize)) {
     }
 }
 
-/// The high limb of `(high, low) << bits`.
+/// The high limb of `(high, low) << shift`, for a shift below 64.
+#[inline]
+pub fn funnel(high: u64, low: u64, shift: u32) -> u64 {
+    (((high as u128) << 64 | low as u128) << (shift & 63) >> 64) as u64
+}
+
+/// [`funnel`] for the loops here: 128-bit shifts cannot be vectorised.
 #[inline(always)]
 fn funnel_left(high: u64, low: u64, bits: u32) -> u64 {
     if bits == 0 { high } else { high << bits | low >> (64 - bits) }
@@ -87,5 +93,25 @@ pub(super) fn shl_top_into(out: &mut [u64], a: &[u64], bits: u32) {
     shl_into(top, kept, bits);
     if dropped > 0 {
         top[0] |= funnel_left(0, a[dropped - 1], bits);
+    }
+}
+
+/// Sets `out`, which must be zero, to `floor(source * 2^shift)` modulo its size.
+#[inline]
+pub fn place_shifted(out: &mut [u64], source: &[u64], shift: i64) {
+    let (whole, part) = (shift >> 6, (shift & 63) as u32);
+    if whole >= out.len() as i64 || whole < -(source.len() as i64) {
+        return;
+    }
+    let (skipped, start) = if whole < 0 { (-whole as usize, 0) } else { (0, whole as usize) };
+    let out = &mut out[start..];
+    let len = out.len().min(source.len() - skipped);
+    let spill =
+        if len > 0 { shl_into(&mut out[..len], &source[skipped..skipped + len], part) } else { 0 };
+    if len < out.len() {
+        out[len] = spill;
+    }
+    if skipped > 0 && !out.is_empty() {
+        out[0] |= funnel(0, source[skipped - 1], part);
     }
 }

@@ -1,9 +1,9 @@
 //! Addition and subtraction.
 
-use crate::ball::round::{Unrounded, place_shifted, top_limbs, with_scratch};
+use crate::ball::round::Unrounded;
 use crate::ball::window::{Loss, Window, by_window};
 use crate::ball::{Ball, Mag, Precision, bits};
-use crate::limbs;
+use crate::limbs::{self, place_shifted, top_limbs, with_scratch};
 
 /// Two units of a guard limb are still a slight loss after shifting up by this many bits.
 const MAX_SHORT_CANCELLATION: u32 = 30;

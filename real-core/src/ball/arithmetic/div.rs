@@ -1,8 +1,8 @@
 //! Division.
 
-use crate::ball::round::{Unrounded, top_limbs, with_scratch};
+use crate::ball::round::Unrounded;
 use crate::ball::{Ball, Mag, Precision, bits};
-use crate::limbs::{self, DIV_APPROX_ERROR};
+use crate::limbs::{self, DIV_APPROX_ERROR, top_limbs, with_scratch};
 
 /// The most units by which cutting the divisor to the quotient's length moves the quotient: for
 /// `a < 1` and `b >= 1/2`, the slope of `a / b` in `b` is below 4 in size.

@@ -1,9 +1,9 @@
 //! Multiplication and squaring.
 
-use crate::ball::round::{Unrounded, top_limbs, with_scratch};
+use crate::ball::round::Unrounded;
 use crate::ball::window::{Loss, Window, by_window};
 use crate::ball::{Ball, MAX_EXPONENT, Mag, Precision, bits};
-use crate::limbs::{self, MUL_HIGH_ERROR};
+use crate::limbs::{self, MUL_HIGH_ERROR, top_limbs, with_scratch};
 
 impl Ball {
     /// `self * other`.

@@ -2,10 +2,10 @@
 //!
 //! The radicand `m` is scaled so that its root is from 1/4 to 1/2, and then every power is a fraction.
 
-use crate::ball::round::{Unrounded, with_scratch};
+use crate::ball::round::Unrounded;
 use crate::ball::{Ball, Mag, Precision, bits};
 use crate::interrupt;
-use crate::limbs::{self, DIV_APPROX_ERROR, MUL_HIGH_ERROR};
+use crate::limbs::{self, DIV_APPROX_ERROR, MUL_HIGH_ERROR, with_scratch};
 
 /// A power of the root has up to twice the degree in leading zeros, which must be worked with.
 pub(super) const MAX_LOW_DEGREE: u64 = 16;

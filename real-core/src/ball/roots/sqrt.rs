@@ -1,9 +1,9 @@
 //! Square roots.
 
 use super::limb_sqrt::{LIMB_SQRT_ERROR, MAX_GENERAL_LIMBS, limb_sqrt};
-use crate::ball::round::{Unrounded, place_shifted, with_scratch};
+use crate::ball::round::Unrounded;
 use crate::ball::{Ball, Mag, Precision, bits};
-use crate::limbs::{self, SQRT_APPROX_ERROR};
+use crate::limbs::{self, SQRT_APPROX_ERROR, place_shifted, with_scratch};
 
 impl Ball {
     /// The square root of the part that is not negative.

@@ -130,7 +130,7 @@ fn multiply(out: &mut [u64], a: &[u64], b: &[u64], dropped: usize) {
     let (out, zeros) = out.split_at_mut(len);
     zeros.fill(0);
     // The limbs of one operand below its top `len`, times the other, are less than a unit.
-    let (a, b) = (&a[a.len().saturating_sub(len)..], &b[b.len().saturating_sub(len)..]);
+    let (a, b) = (limbs::top_limbs(a, len), limbs::top_limbs(b, len));
     if std::ptr::eq(a, b) { limbs::sqr_high(out, a) } else { limbs::mul_high(out, a, b) }
 }
 

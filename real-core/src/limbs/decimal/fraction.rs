@@ -3,7 +3,7 @@
 use super::powers::{LIMB_DIGITS, POWERS_OF_TEN, Splits, limbs_for};
 use crate::limbs::mul::mul_window;
 use crate::limbs::scratch::Scratch;
-use crate::limbs::thresholds::{SMALL_LIMBS, Thresholds};
+use crate::limbs::tuning::{SMALL_LIMBS, Thresholds};
 use crate::limbs::{join, mul_limb_assign};
 
 /// The slack in the tail that [`fraction_to_decimal`] returns.

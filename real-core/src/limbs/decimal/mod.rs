@@ -1,4 +1,4 @@
-//! Decimal text: whole numbers to and from it, and the digits of fractions.
+//! Prints and parses whole numbers in decimal, and prints the digits of fractions.
 
 pub(super) mod fraction;
 pub(super) mod powers;
@@ -58,7 +58,7 @@ fn by_fraction(a: &[u64], places: usize) -> Vec<u8> {
 
 /// The number written by `digits`. Panics unless they are all ASCII digits.
 pub fn from_decimal(digits: &[u8]) -> Limbs {
-    assert!(digits.iter().all(u8::is_ascii_digit), "decimal text holds only the digits 0 to 9");
+    assert!(digits.iter().all(u8::is_ascii_digit), "decimal text must hold only the digits 0 to 9");
     if digits.len() < SPLIT_PARSING_DIGITS {
         parse_by_limbs(digits)
     } else {

@@ -18,7 +18,7 @@ pub(in crate::limbs) fn wide(high: u64, low: u64) -> u128 {
 /// The quotient and remainder of `(high, low) / d`, for `high < d`.
 #[inline]
 pub(in crate::limbs) fn div_wide(high: u64, low: u64, d: u64) -> (u64, u64) {
-    assert!(high < d, "a divisor is not zero, and its quotient fits a limb");
+    assert!(high < d, "the divisor is zero, or the quotient does not fit a limb");
     #[cfg(target_arch = "x86_64")]
     {
         let (quotient, remainder);

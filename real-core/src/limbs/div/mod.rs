@@ -10,7 +10,7 @@ pub(super) use limb::{TopLimbs, div_wide, wide};
 use super::mul::mul_window;
 use super::scratch::Scratch;
 use super::shift::shl_top_into;
-use super::thresholds::{SMALL_LIMBS, Thresholds};
+use super::tuning::{SMALL_LIMBS, Thresholds};
 use super::{Limbs, add_assign, add_limb, cmp, newton};
 use super::{shl_into, shr_into, sub_assign, sub_limb, trimmed};
 

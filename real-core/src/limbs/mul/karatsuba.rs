@@ -1,6 +1,6 @@
 //! Karatsuba's product: three of half the size in place of four.
 
-use super::{is_square, whole};
+use super::{full, is_square};
 use crate::limbs::scratch::Scratch;
 use crate::limbs::{add_assign, add_limb, cmp, sub_assign};
 
@@ -15,17 +15,17 @@ pub(in crate::limbs) fn karatsuba(out: &mut [u64], a: &[u64], b: &[u64]) {
     let (a_gap, b_gap) = out[..2 * half].split_at_mut(half);
     let a_rises = distance(a_gap, a0, a1);
     let same_signs = if is_square(a, b) {
-        whole(cross, a_gap, a_gap);
+        full(cross, a_gap, a_gap);
         true
     } else {
         let b_rises = distance(b_gap, b0, b1);
-        whole(cross, a_gap, b_gap);
+        full(cross, a_gap, b_gap);
         a_rises == b_rises
     };
 
     let (low, high) = out.split_at_mut(2 * half);
-    whole(low, a0, b0);
-    whole(high, a1, b1);
+    full(low, a0, b0);
+    full(high, a1, b1);
 
     // The middle term a0*b1 + a1*b0 = low + high - (a0 - a1)(b0 - b1) is not negative.
     let carry = if same_signs {

@@ -13,14 +13,14 @@ mod short;
 
 pub(super) use karatsuba::karatsuba;
 
-use super::thresholds::Thresholds;
+use super::tuning::Thresholds;
 use super::{add_assign, ntt, trimmed};
 
 /// A high product falls short of the exact quotient by less than this: one unit for the partial
 /// products left out, and one for rounding down.
 pub const MUL_HIGH_ERROR: u64 = 2;
 
-/// Columns below a window that a kernel on whole limbs still adds up. A column holds fewer than
+/// Columns below a window that a kernel in radix `B` still adds up. A column holds fewer than
 /// `B/4` products, each below `B^2`, so all the lower ones sum to less than `B^skip / 2`.
 pub(super) const GUARD_COLUMNS: usize = 2;
 
@@ -30,7 +30,7 @@ const MAX_TRANSFORM_RATIO: usize = 16;
 /// `out = a * b`, where `out.len() == a.len() + b.len()`.
 #[inline]
 pub fn mul(out: &mut [u64], a: &[u64], b: &[u64]) {
-    assert!(out.len() == a.len() + b.len(), "a product is as long as its factors together");
+    assert!(out.len() == a.len() + b.len(), "the output must be as long as both factors together");
     mul_window(out, a, b, 0);
 }
 
@@ -43,7 +43,7 @@ pub fn sqr(out: &mut [u64], a: &[u64]) {
 /// The top `out.len()` limbs of `a * b`, rounded down by less than [`MUL_HIGH_ERROR`].
 #[inline]
 pub fn mul_high(out: &mut [u64], a: &[u64], b: &[u64]) {
-    assert!(out.len() <= a.len() + b.len(), "a high product is no longer than the whole");
+    assert!(out.len() <= a.len() + b.len(), "the output is longer than the full product");
     mul_window(out, a, b, a.len() + b.len() - out.len());
 }
 
@@ -54,7 +54,7 @@ pub fn sqr_high(out: &mut [u64], a: &[u64]) {
 }
 
 /// `out = floor((a*b - e) / B^skip) mod B^out.len()` for some `0 <= e < B^skip` with `e <= a*b`.
-pub fn mul_window(out: &mut [u64], a: &[u64], b: &[u64], skip: usize) {
+pub(super) fn mul_window(out: &mut [u64], a: &[u64], b: &[u64], skip: usize) {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     if short::suits(long.len(), short.len()) {
         short::window(out, long, short, skip);
@@ -99,11 +99,11 @@ fn trim_and_multiply(out: &mut [u64], a: &[u64], b: &[u64], skip: usize) {
     let (long, short) = if x.len() >= y.len() { (x, y) } else { (y, x) };
     let (out, skip) = (&mut out[from - skip..to - skip], from - bottom);
     if out.len() == long.len() + short.len() {
-        whole(out, long, short);
+        full(out, long, short);
     } else if suits_schoolbook(long.len(), short.len(), skip, skip + out.len()) {
         schoolbook(out, long, short, skip);
     } else {
-        part_of_whole(out, long, short, skip);
+        part_of_full(out, long, short, skip);
     }
 }
 
@@ -118,8 +118,8 @@ fn suits_schoolbook(long: usize, short: usize, skip: usize, end: usize) -> bool 
         let corner = |start: usize| (column.saturating_sub(start) as u128).pow(2);
         corner(0) - corner(short) - corner(long)
     };
-    // The high half of an n-by-n product has doubled area n^2, and its whole has 2n limbs.
-    let limit = thresholds.whole_product as u128 * (long + short) as u128 / 2;
+    // The high half of an n-by-n product has doubled area n^2, and all of it has 2n limbs.
+    let limit = thresholds.full_product as u128 * (long + short) as u128 / 2;
     doubled_area(end) - doubled_area(skip) < limit
 }
 
@@ -132,17 +132,17 @@ fn suits_transform(long: usize, short: usize) -> bool {
 }
 
 /// A window of a product too large for the schoolbook method.
-pub(super) fn part_of_whole(out: &mut [u64], long: &[u64], short: &[u64], skip: usize) {
+pub(super) fn part_of_full(out: &mut [u64], long: &[u64], short: &[u64], skip: usize) {
     if suits_transform(long.len(), short.len()) && ntt::try_window(out, long, short, skip) {
         return;
     }
     let mut product = vec![0; long.len() + short.len()];
-    whole(&mut product, long, short);
+    full(&mut product, long, short);
     out.copy_from_slice(&product[skip..skip + out.len()]);
 }
 
-/// The whole product, for `long.len() >= short.len() > 0`.
-fn whole(out: &mut [u64], long: &[u64], short: &[u64]) {
+/// The full product, for `long.len() >= short.len() > 0`.
+fn full(out: &mut [u64], long: &[u64], short: &[u64]) {
     let thresholds = Thresholds::current();
     let karatsuba_from =
         if is_square(long, short) { thresholds.karatsuba_sqr } else { thresholds.karatsuba_mul };

@@ -1,4 +1,4 @@
-//! The schoolbook product on whole limbs, one row at a time.
+//! The schoolbook product in radix `B`, one row at a time.
 
 use super::{GUARD_COLUMNS, is_square};
 use crate::limbs::scratch::Scratch;

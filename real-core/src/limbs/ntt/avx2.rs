@@ -1,5 +1,7 @@
-//! Four lanes of exact integer arithmetic in doubles, with `R = 1`. Narrow is `[-p, p]` and wide is
-//! `[-2p, 2p]`, so every sum is an integer below 2^53 and none is rounded.
+//! [`Lanes`] on AVX2: four lanes of exact integer arithmetic in doubles, with `R = 1`.
+//!
+//! A narrow lane is in `[-p, p]` and a wide one in `[-2p, 2p]`, so every sum is an integer below
+//! 2^53 and none is rounded.
 
 use std::arch::x86_64::*;
 

@@ -1,5 +1,7 @@
-//! Eight lanes of Montgomery arithmetic with `R = 2^52`. Narrow is `[0, 2p)` and wide is
-//! `[0, 4p)`, which fits the 52 bits that the multiplier reads.
+//! [`Lanes`] on AVX-512 IFMA: eight lanes of Montgomery arithmetic with `R = 2^52`.
+//!
+//! A narrow lane is in `[0, 2p)` and a wide one in `[0, 4p)`, which fits the 52 bits that the
+//! multiplier reads.
 
 use std::arch::x86_64::*;
 

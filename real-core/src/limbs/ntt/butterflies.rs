@@ -1,4 +1,4 @@
-//! The passes of a transform.
+//! The forward and backward passes of the transform, each a layer or two of butterflies.
 //!
 //! A block numbered `k` holds a polynomial modulo `z^m - w[k]^2`, where `w` is the table of
 //! twiddles. A layer splits it into blocks `2k` and `2k + 1`, modulo `z^(m/2) ∓ w[k]`. Each

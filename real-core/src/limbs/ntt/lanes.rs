@@ -1,4 +1,4 @@
-//! Arithmetic modulo one prime `p` on a vector of lanes: all that the transform asks of a CPU.
+//! The interface by which the transform does arithmetic modulo a prime `p` on a CPU's vectors.
 
 use super::primes::Prime;
 
@@ -48,7 +48,7 @@ pub(super) unsafe trait Lanes: Copy + Send + Sync {
     /// Undoes [`Lanes::interleave`].
     fn deinterleave(self, x: Self::Vector, y: Self::Vector) -> [Self::Vector; 2];
 
-    /// Whole limbs to narrow.
+    /// Any limbs to narrow.
     fn residue(self, limbs: Self::Vector) -> Self::Vector;
 
     /// Narrow plus narrow, to wide.

@@ -40,7 +40,7 @@ fn length_for(coefficients: usize) -> usize {
     if three_rows >= coefficients.max(MIN_LENGTH) { three_rows } else { power }
 }
 
-/// The cheapest transform for a whole product, and how many limbs of the product wrap around.
+/// The cheapest transform for a full product, and how many limbs of the product wrap around.
 fn plan(long: usize, short: usize) -> (usize, usize) {
     let above = length_for(long + short);
     let below = if above.is_power_of_two() { above / 4 * 3 } else { above / 3 * 2 };
@@ -53,7 +53,7 @@ fn plan(long: usize, short: usize) -> (usize, usize) {
     }
 }
 
-/// The whole product, for `MAX_LIMBS >= long.len() >= short.len()`.
+/// The full product, for `MAX_LIMBS >= long.len() >= short.len()`.
 pub(super) fn mul(out: &mut [u64], long: &[u64], short: &[u64]) {
     let (length, excess) = plan(long.len(), short.len());
     on_current_path(out, long, short, 0, length);
@@ -70,13 +70,13 @@ pub(super) fn mul(out: &mut [u64], long: &[u64], short: &[u64]) {
     add_assign(&mut out[length..], &wrapped);
 }
 
-/// Computes a window by one transform, unless the whole product is cheaper. Returns whether it did.
+/// Computes a window by one transform, unless the full product is cheaper. Returns whether it did.
 pub(super) fn try_window(out: &mut [u64], long: &[u64], short: &[u64], skip: usize) -> bool {
     // The top of the product may wrap around, as long as it lands below the guard columns.
     let unwrapped = long.len() + short.len() - skip.saturating_sub(GUARD_COLUMNS);
     let length = length_for(unwrapped.max(skip + out.len()).max(long.len()));
-    let (whole_length, excess) = plan(long.len(), short.len());
-    let is_cheaper = length <= whole_length + 2 * excess;
+    let (full_length, excess) = plan(long.len(), short.len());
+    let is_cheaper = length <= full_length + 2 * excess;
     if is_cheaper {
         on_current_path(out, long, short, skip, length);
     }

@@ -1,4 +1,6 @@
-//! One lane of Montgomery arithmetic with `R = B`. Narrow is `[0, 2p)` and wide is `[0, 4p)`.
+//! [`Lanes`] in plain Rust: one lane of Montgomery arithmetic with `R = B`.
+//!
+//! A narrow lane is in `[0, 2p)`, and a wide one in `[0, 4p)`.
 
 use super::lanes::{Factor, LOW_BITS, Lanes};
 use super::primes::Prime;

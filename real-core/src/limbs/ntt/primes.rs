@@ -1,4 +1,4 @@
-//! The three primes and their constants, worked out by the compiler.
+//! The transform's three primes and their roots of one, which are computed at compile time.
 
 /// Each prime is 1 modulo `3 * 2^MAX_LOG_LENGTH`.
 pub(super) const MAX_LOG_LENGTH: usize = 23;

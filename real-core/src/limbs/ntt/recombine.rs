@@ -1,4 +1,4 @@
-//! From three residues of each coefficient back to limbs.
+//! Rebuilds a product's limbs from the three residues of each of its coefficients.
 
 use super::lanes::{Factor, Lanes};
 use super::primes::MODULI;

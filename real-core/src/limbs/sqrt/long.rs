@@ -1,4 +1,4 @@
-//! The square root by hand, one limb at a time.
+//! The schoolbook square root, which finds one limb at a time as long division does.
 
 use crate::limbs::div::{TopLimbs, div_wide, wide};
 use crate::limbs::{add_assign, shr_assign, sub_limb, sub_mul_limb};

@@ -6,7 +6,7 @@ pub(super) use long::long_sqrt;
 
 use super::scratch::Scratch;
 use super::shift::shl_top_into;
-use super::thresholds::{SMALL_LIMBS, Thresholds};
+use super::tuning::{SMALL_LIMBS, Thresholds};
 use super::{Int, Limbs, div_rem, newton, shr_assign, shr_into, trimmed};
 
 /// [`sqrt_approx`] is closer than this to the exact root.

@@ -1,8 +1,10 @@
+//! Tests of printing and parsing.
+
 use fastrand::Rng;
 use num_bigint::BigUint;
 
 use super::{around, base_power, big, check_paths, from_biguint, operand, padded_operand};
-use crate::limbs::thresholds::Thresholds;
+use crate::limbs::tuning::Thresholds;
 use crate::limbs::*;
 
 /// Digits with long runs of nines and zeros, which often end at a split.

@@ -1,8 +1,10 @@
+//! Tests of quotients and reciprocals.
+
 use fastrand::Rng;
 use num_integer::Integer;
 
 use super::{around, big, check_paths, from_biguint, operand, padded_operand};
-use crate::limbs::thresholds::Thresholds;
+use crate::limbs::tuning::Thresholds;
 use crate::limbs::*;
 
 fn check_quotients(a: &[u64], d: &[u64]) {

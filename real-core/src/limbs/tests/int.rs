@@ -1,3 +1,5 @@
+//! Tests of signed integers.
+
 use num_bigint::BigInt;
 use num_integer::Integer;
 

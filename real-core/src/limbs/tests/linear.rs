@@ -1,3 +1,5 @@
+//! Tests of sums, products by one limb, shifts and buffers.
+
 use super::{base_power, big, check_paths, operand, padded_operand};
 use crate::limbs::*;
 

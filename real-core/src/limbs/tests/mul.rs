@@ -1,10 +1,13 @@
+//! Tests of full products and of their windows.
+
 use fastrand::Rng;
 
 use super::{around, base_power, big, check_paths, operand, padded_operand};
-use crate::limbs::thresholds::Thresholds;
+use crate::limbs::mul::mul_window;
+use crate::limbs::tuning::Thresholds;
 use crate::limbs::*;
 
-/// Checks the whole product, a high part and any window of it.
+/// Checks the full product, a high part and any window of it.
 fn check_products(rng: &mut Rng, a: &[u64], b: &[u64]) {
     let (exact, total) = (big(a) * big(b), a.len() + b.len());
     let sizes = (CpuPath::current(), a.len(), b.len());
@@ -54,7 +57,7 @@ fn short_products() {
 fn products_around_each_threshold() {
     check_paths(11, |rng| {
         let t = Thresholds::current();
-        for len in around(&[t.karatsuba_mul, t.karatsuba_sqr, t.transform, t.whole_product]) {
+        for len in around(&[t.karatsuba_mul, t.karatsuba_sqr, t.transform, t.full_product]) {
             for other in [len, len + 1, 2 * len - 2, 2 * len, rng.usize(1..3 * len)] {
                 check_sizes(rng, other, len);
             }

@@ -1,7 +1,9 @@
+//! Tests of square roots.
+
 use fastrand::Rng;
 
 use super::{around, big, check_paths, from_biguint, operand, padded_operand};
-use crate::limbs::thresholds::Thresholds;
+use crate::limbs::tuning::Thresholds;
 use crate::limbs::*;
 
 fn check_roots(a: &[u64]) {

@@ -1,8 +1,8 @@
-//! The sizes at which one method takes over from another. They affect speed only.
+//! The thresholds of each CPU path. They affect speed only.
 //!
 //! `cargo bench -p real-benches --bench thresholds` measures them.
 
-use super::CpuPath;
+use crate::limbs::CpuPath;
 
 /// The crossover sizes of one CPU path, in limbs.
 #[derive(Clone, Copy, Debug)]
@@ -13,8 +13,8 @@ pub struct Thresholds {
     pub karatsuba_sqr: usize,
     /// The transform replaces Karatsuba's method.
     pub transform: usize,
-    /// A fast whole product replaces the schoolbook high half.
-    pub whole_product: usize,
+    /// A fast full product replaces the schoolbook high half.
+    pub full_product: usize,
     /// Newton's method replaces Knuth's for an approximate quotient.
     pub newton_div: usize,
     /// A reciprocal replaces Knuth's method for a quotient and remainder.
@@ -31,7 +31,7 @@ const PORTABLE: Thresholds = Thresholds {
     karatsuba_mul: 30,
     karatsuba_sqr: 56,
     transform: 410,
-    whole_product: 310,
+    full_product: 310,
     newton_div: 40,
     block_div: 180,
     newton_sqrt: 105,
@@ -43,7 +43,7 @@ const SCALAR: Thresholds = Thresholds {
     karatsuba_mul: 38,
     karatsuba_sqr: 86,
     transform: 180,
-    whole_product: 190,
+    full_product: 190,
     newton_div: 44,
     block_div: 350,
     newton_sqrt: 140,
@@ -55,7 +55,7 @@ const IFMA: Thresholds = Thresholds {
     karatsuba_mul: 186,
     karatsuba_sqr: 300,
     transform: 440,
-    whole_product: 760,
+    full_product: 760,
     newton_div: 28,
     block_div: 44,
     newton_sqrt: 48,
@@ -64,7 +64,7 @@ const IFMA: Thresholds = Thresholds {
 };
 
 /// No threshold is below this, so smaller operands need not ask for the CPU path.
-pub(super) const SMALL_LIMBS: usize = 10;
+pub const SMALL_LIMBS: usize = 10;
 
 impl Thresholds {
     /// The thresholds of [`CpuPath::current`].

@@ -1,17 +1,17 @@
-//! Single methods, whatever the thresholds say, for the benchmark that finds the thresholds.
+//! The two methods on either side of each threshold, so that a benchmark can race them at any size.
 
 use std::hint::black_box;
 
-use super::decimal::{fraction, powers};
-pub use super::thresholds::Thresholds;
-use super::{div, mul, ntt, sqrt};
+use super::Thresholds;
+use crate::limbs::decimal::{fraction, powers};
+use crate::limbs::{div, mul, ntt, sqrt};
 
 /// One run of a method on two operands of the same length, at least 12 limbs, with top bits set.
 pub type Method = fn(&[u64], &[u64]);
 
 /// A threshold and the two methods that it chooses between.
 pub struct Crossover {
-    /// The field of [`Thresholds`].
+    /// The field of `Thresholds`.
     pub name: &'static str,
     /// Its value on the current path.
     pub current: usize,
@@ -54,9 +54,9 @@ pub fn crossovers() -> Vec<Crossover> {
         transform:
             |a, b| product(2 * a.len(), |out| mul::karatsuba(out, a, b)),
             |a, b| product(2 * a.len(), |out| ntt::mul(out, a, b));
-        whole_product:
+        full_product:
             |a, b| product(a.len(), |out| mul::schoolbook(out, a, b, a.len())),
-            |a, b| product(a.len(), |out| mul::part_of_whole(out, a, b, a.len()));
+            |a, b| product(a.len(), |out| mul::part_of_full(out, a, b, a.len()));
         newton_div:
             |a, b| drop(div::div_by_limbs(&[b, a].concat(), b)),
             |a, b| drop(div::div_by_newton(&[b, a].concat(), b));
