@@ -30,20 +30,6 @@ impl Ball {
         self.extreme(other, Ordering::Less, precision)
     }
 
-    /// A ball that contains both.
-    pub fn hull(&self, other: &Ball, precision: Precision) -> Ball {
-        let ([a_low, a_high], [b_low, b_high]) = (self.ends(precision), other.ends(precision));
-        let (low, high) = (a_low.min(&b_low, precision), a_high.max(&b_high, precision));
-        let half_width = high.sub(&low, precision).upper_abs().mul_2exp(-1);
-        low.add(&high, precision).mul_2exp(-1).widened(half_width).rounded(precision)
-    }
-
-    /// Enclosures of the lower and the upper end.
-    pub fn ends(&self, precision: Precision) -> [Ball; 2] {
-        let (midpoint, radius) = (self.midpoint(), Ball::from(self.radius));
-        [midpoint.sub(&radius, precision), midpoint.add(&radius, precision)]
-    }
-
     fn extreme(&self, other: &Ball, side: Ordering, precision: Precision) -> Ball {
         let mut chosen = if self.cmp_midpoints(other) == side { self } else { other }.unrounded();
         if self.sub(other, Precision(64)).sign().is_none() {

@@ -56,6 +56,18 @@ impl Ball {
         (if self.negative { -size } else { size }, self.exponent)
     }
 
+    /// Roughly the midpoint; infinite or zero outside the range of floats.
+    pub(crate) fn estimate(&self) -> f64 {
+        let (mantissa, exponent) = self.approximate();
+        mantissa * 2f64.powi(exponent.clamp(-2000, 2000) as i32)
+    }
+
+    /// The value of an exact whole number of up to 9·10¹⁵ in size, which a float holds exactly.
+    pub(crate) fn small_integer(&self) -> Option<i64> {
+        let n = self.estimate().clamp(-9e15, 9e15) as i64;
+        (self.is_exact() && self.sub(&Ball::from(n), Precision(64)).is_zero()).then_some(n)
+    }
+
     /// The floor of the midpoint. The caller checks that it is small enough to store.
     pub fn floor_midpoint(&self) -> Int {
         let mut whole = Limbs::zeroed(Precision(self.exponent.max(0) as u64).limbs());

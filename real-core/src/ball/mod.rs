@@ -7,6 +7,7 @@
 mod arithmetic;
 mod compare;
 mod convert;
+mod ends;
 mod mag;
 mod precision;
 mod roots;
@@ -55,7 +56,7 @@ impl Ball {
         Ball::from(1u64)
     }
 
-    /// The whole real line.
+    /// The entire real line, which is what an operation gives when it can bound nothing.
     pub fn whole() -> Ball {
         Ball::around_zero(Mag::INFINITE)
     }
@@ -105,6 +106,48 @@ impl Ball {
         }
     }
 
+    /// Whether every point is shown to be above zero.
+    #[inline]
+    pub fn is_positive(&self) -> bool {
+        self.sign() == Some(Ordering::Greater)
+    }
+
+    /// Whether every point is shown to be below zero.
+    #[inline]
+    pub fn is_negative(&self) -> bool {
+        self.sign() == Some(Ordering::Less)
+    }
+
+    /// Whether the midpoint is below zero, whatever the radius.
+    #[inline]
+    pub fn has_negative_midpoint(&self) -> bool {
+        self.negative
+    }
+
+    /// The `e` with `2^(e-1) <= |midpoint| < 2^e`, and a very negative number for a zero midpoint.
+    #[inline]
+    pub fn midpoint_exponent(&self) -> i64 {
+        self.exponent
+    }
+
+    /// The number of bits before the point of the midpoint.
+    #[inline]
+    pub fn whole_bits(&self) -> u64 {
+        self.exponent.max(0) as u64
+    }
+
+    /// The largest `z >= 0` with `|midpoint| < 2^-z`, or zero if there is none.
+    #[inline]
+    pub fn leading_zeros(&self) -> u64 {
+        (-self.exponent).max(0) as u64
+    }
+
+    /// The number of bits in which the midpoint is stored.
+    #[inline]
+    pub fn stored_bits(&self) -> u64 {
+        bits(self.fraction.len()) as u64
+    }
+
     /// An upper bound on the size of every point.
     #[inline]
     pub fn upper_abs(&self) -> Mag {
@@ -138,6 +181,12 @@ impl Ball {
     pub fn neg(mut self) -> Ball {
         self.negative = !self.negative && !self.has_zero_midpoint();
         self
+    }
+
+    /// `-self` if the condition holds, and otherwise `self`.
+    #[inline]
+    pub fn negated_if(self, condition: bool) -> Ball {
+        if condition { self.neg() } else { self }
     }
 
     /// `|self|`.

@@ -12,9 +12,11 @@
 //! - A bound made of up to 100 roundings of terms that are not negative is too low by a factor of
 //!   less than `SLACK`, underflow apart.
 
+mod convert;
 pub mod elementary;
 mod rough;
 mod round;
+mod round_ball;
 #[cfg(test)]
 mod tests;
 mod twofold;

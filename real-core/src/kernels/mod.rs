@@ -2,17 +2,21 @@
 //!
 //! For an exact argument each function returns about the asked number of bits of relative
 //! accuracy. The caller has proved that the true value lies in the domain. A call that is
-//! interrupted still returns an enclosure, usually the whole real line.
+//! interrupted still returns an enclosure, usually an unbounded one.
 
+mod cache;
 pub mod constants;
+mod convergent;
+mod cost;
 pub mod elementary;
+pub(crate) mod embedded;
+mod ends;
 mod hypergeometric;
 pub mod special;
 mod splitting;
 mod tables;
-mod work;
 
-pub use work::{Outcome, TooLong};
+pub use cost::{Outcome, TooLong};
 
 use crate::ball::Precision;
 

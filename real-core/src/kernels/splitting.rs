@@ -1,4 +1,6 @@
-//! Binary splitting of series whose terms have rational ratios.
+//! Binary splitting of series whose terms shrink from the start and have rational ratios.
+
+use std::f64::consts::{LOG2_E, TAU};
 
 use num_bigint::Sign;
 
@@ -21,6 +23,24 @@ pub trait Series: Sync {
     fn weight(&self, k: u64) -> u64;
     /// An estimate of `-log2 |r(1) * ... * r(k)|`, which only chooses lengths and precisions.
     fn decay(&self, k: u64) -> f64;
+}
+
+/// Multiplies `value` by the product of `factors`, in as few passes as fit in a limb each.
+pub fn scale(value: &mut Int, factors: &[u64]) {
+    let mut pending = 1u64;
+    for &factor in factors {
+        pending = pending.checked_mul(factor).unwrap_or_else(|| {
+            *value *= pending;
+            factor
+        });
+    }
+    *value *= pending;
+}
+
+/// About `log2(n!)`, by Stirling's formula.
+pub fn log2_factorial(n: u64) -> f64 {
+    let n = n.max(1) as f64;
+    (n + 0.5) * n.log2() - n * LOG2_E + TAU.log2() / 2.0
 }
 
 /// Runs of at most this many terms are summed one term at a time.

@@ -1,7 +1,9 @@
-//! Static digits: constants, logarithms and arctangents, each rounded down.
+//! The compiled-in digits of π/2, e, ln 2 and of tables of logarithms and arctangents, rounded down.
 //!
 //! `tables.bin` holds them as little-endian limbs, in the order of this file. The test in
 //! `elementary/tests/tables.rs` computes it again, and rewrites it if `REAL_DSL_WRITE_TABLES` is set.
+
+use super::embedded::words;
 
 /// The fraction limbs of a static constant.
 pub const CONSTANT_LIMBS: usize = 64;
@@ -24,31 +26,20 @@ pub type Level = [Entry; LEVEL_LEN];
 pub const BYTES: &[u8] = include_bytes!("tables.bin");
 const LEVELS_START: usize = 3 * (CONSTANT_LIMBS + 1);
 
-pub static HALF_PI: Constant = read(0);
-pub static E: Constant = read(CONSTANT_LIMBS + 1);
-pub static LN2: Constant = read(2 * (CONSTANT_LIMBS + 1));
+pub static HALF_PI: Constant = words(BYTES, 0);
+pub static E: Constant = words(BYTES, CONSTANT_LIMBS + 1);
+pub static LN2: Constant = words(BYTES, 2 * (CONSTANT_LIMBS + 1));
 /// Entry `j` of level `l` is `ln(1 + j / 32^(l+1))`.
 pub static LOGARITHMS: [Level; LOG_LEVELS] = read_levels(0);
 /// Entry `j` of level `l` is `atan(j / 32^(l+1))`.
 pub static ARCTANGENTS: [Level; ATAN_LEVELS] = read_levels(LOG_LEVELS);
-
-const fn read<const LEN: usize>(start: usize) -> [u64; LEN] {
-    let mut limbs = [0; LEN];
-    let mut i = 0;
-    while i < LEN {
-        let word = BYTES.split_at(8 * (start + i)).1.first_chunk();
-        limbs[i] = u64::from_le_bytes(*word.expect("the file holds every table"));
-        i += 1;
-    }
-    limbs
-}
 
 const fn read_levels<const COUNT: usize>(first: usize) -> [Level; COUNT] {
     let mut levels = [[[0; ENTRY_LIMBS]; LEVEL_LEN]; COUNT];
     let mut i = 0;
     while i < COUNT * LEVEL_LEN {
         levels[i / LEVEL_LEN][i % LEVEL_LEN] =
-            read(LEVELS_START + (first * LEVEL_LEN + i) * ENTRY_LIMBS);
+            words(BYTES, LEVELS_START + (first * LEVEL_LEN + i) * ENTRY_LIMBS);
         i += 1;
     }
     levels

@@ -135,18 +135,7 @@ pub(crate) fn range(
         earlier += factor * centre.get(n).map_or(Mag::INFINITE, Ball::upper_abs);
     }
     Some(match least.is_finite() {
-        true => common_part(plain, &centre[order].clone().widened(least), precision),
+        true => plain.common_part(&centre[order].clone().widened(least), precision),
         false => plain.clone(),
     })
-}
-
-/// A ball around the points that lie in both.
-pub(crate) fn common_part(a: &Ball, b: &Ball, precision: Precision) -> Ball {
-    if a.contains(b) {
-        return b.clone();
-    } else if b.contains(a) {
-        return a.clone();
-    }
-    let ([a_low, a_high], [b_low, b_high]) = (a.ends(precision), b.ends(precision));
-    a_low.max(&b_low, precision).hull(&a_high.min(&b_high, precision), precision)
 }

@@ -21,7 +21,7 @@ impl Ball {
         let precision = precision.useful_for(self.accuracy().min(divisor.accuracy()));
         if *divisor.fraction == [1 << 63] && divisor.is_exact() {
             let quotient = self.rounded(precision).mul_2exp(1 - divisor.exponent);
-            return if divisor.negative { quotient.neg() } else { quotient };
+            return quotient.negated_if(divisor.negative);
         }
 
         // |(a + s)/(b + t) - a/b| = |s - t a/b| / |b + t|.

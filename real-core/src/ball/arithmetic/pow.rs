@@ -29,7 +29,7 @@ impl Ball {
             return Ball::one().div(&power, precision);
         }
         // The power overflowed or is too wide to invert, yet that of the inverse may be small.
-        let inverse = Ball::one().div(self, precision + 64 * (self.fraction.len() as u64 + 1));
+        let inverse = Ball::one().div(self, precision + (self.stored_bits() + 64));
         inverse.pow_magnitude(exponent.magnitude(), precision)
     }
 
@@ -57,7 +57,7 @@ impl Ball {
             }
             power = power.sqr(precision);
         }
-        if self.negative && exponent[0] % 2 == 1 { power.neg() } else { power }
+        power.negated_if(self.negative && exponent[0] % 2 == 1)
     }
 
     /// `self^exponent` for a positive exponent, by squaring at just the precision given.

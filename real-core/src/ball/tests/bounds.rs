@@ -3,8 +3,8 @@ use std::cmp::Ordering;
 use fastrand::Rng;
 
 use super::for_pairs;
-use crate::ball::testing::{Exact, random_mag};
-use crate::ball::{Ball, Mag};
+use crate::ball::testing::{Exact, random_mag, random_point};
+use crate::ball::{Ball, Mag, Precision};
 
 #[test]
 fn bounds_round_the_right_way_and_only_just() {
@@ -65,4 +65,17 @@ fn machine_numbers_convert_exactly() {
     assert!(Exact::midpoint(&Ball::from_f64(-5e-324)) == Exact((-1).into(), -1074));
     assert!(Ball::from_f64(-0.0).is_zero());
     assert_eq!(Ball::from_f64(-0.3).approximate(), (-0.6, -1));
+}
+
+#[test]
+fn outer_ends_are_exact_and_outside_even_when_rounded() {
+    let rng = &mut Rng::with_seed(5);
+    for exponent in [-6000, -300, 0, 300, 6000] {
+        for _ in 0..20 {
+            let x = random_point(rng, 0).widened(random_mag(rng, exponent));
+            let ([low, high], inner) = (x.outer_ends(Precision(64)), Exact::ends(&x));
+            assert!(low.is_exact() && Exact::midpoint(&low) <= inner[0], "{x:?}");
+            assert!(high.is_exact() && Exact::midpoint(&high) >= inner[1], "{x:?}");
+        }
+    }
 }

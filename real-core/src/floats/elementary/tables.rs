@@ -3,6 +3,8 @@
 //! `tables.bin` holds them as little-endian words, in the order of this file. A test computes it
 //! again from the ball kernels, and rewrites it if `REAL_DSL_WRITE_TABLES` is set.
 
+use crate::kernels::embedded::words;
+
 pub const BYTES: &[u8] = include_bytes!("tables.bin");
 
 /// The steps of a table: to a doubling, to a right angle, or to a slope of 1.
@@ -22,24 +24,13 @@ pub static SINES: [[f64; 2]; STEPS + 1] = rows(5 * STEPS);
 /// Entry j is atan(j/256).
 pub static ARCTANGENTS: [[f64; 2]; STEPS + 1] = rows(7 * STEPS + 2);
 /// 1/2π rounded down, with the highest limb first.
-pub static TURNS_PER_RADIAN: [u64; WHOLE_LIMBS + FRACTION_LIMBS] = words(9 * STEPS + 4);
-
-const fn words<const LEN: usize>(start: usize) -> [u64; LEN] {
-    let mut words = [0; LEN];
-    let mut i = 0;
-    while i < LEN {
-        let bytes = BYTES.split_at(8 * (start + i)).1.first_chunk();
-        words[i] = u64::from_le_bytes(*bytes.expect("tables.bin is too short"));
-        i += 1;
-    }
-    words
-}
+pub static TURNS_PER_RADIAN: [u64; WHOLE_LIMBS + FRACTION_LIMBS] = words(BYTES, 9 * STEPS + 4);
 
 const fn rows<const WIDTH: usize, const LEN: usize>(start: usize) -> [[f64; WIDTH]; LEN] {
     let mut rows = [[0.0; WIDTH]; LEN];
     let mut i = 0;
     while i < WIDTH * LEN {
-        rows[i / WIDTH][i % WIDTH] = f64::from_bits(words::<1>(start + i)[0]);
+        rows[i / WIDTH][i % WIDTH] = f64::from_bits(words::<1>(BYTES, start + i)[0]);
         i += 1;
     }
     rows

@@ -8,7 +8,7 @@ use super::tables::{BYTES, FRACTION_LIMBS, LOGARITHMS, STEPS, WHOLE_LIMBS};
 use super::*;
 use crate::ball::{Ball, Mag, Precision};
 use crate::floats::Estimate;
-use crate::kernels::{constants, elementary as balls};
+use crate::kernels::{constants, elementary as balls, embedded};
 use crate::{Ieee, Rounding};
 
 const BITS: Precision = Precision(256);
@@ -34,7 +34,7 @@ fn is_multiple(x: f64, exponent: i32) -> bool {
     (x / power_of_two(exponent)).fract() == 0.0
 }
 
-fn fresh_tables() -> Vec<u8> {
+fn fresh_tables() -> Vec<u64> {
     let share = |j: usize| Ball::from(j as u64).mul_2exp(-8);
     let mut floats = Vec::new();
     for j in 0..STEPS {
@@ -61,18 +61,12 @@ fn fresh_tables() -> Vec<u8> {
         limbs
     });
     assert_eq!(ends[0], ends[1]);
-    let words = floats.into_iter().map(f64::to_bits).chain(ends[0].into_iter().rev());
-    words.flat_map(u64::to_le_bytes).collect()
+    floats.into_iter().map(f64::to_bits).chain(ends[0].into_iter().rev()).collect()
 }
 
 #[test]
 fn stored_tables_match_a_fresh_computation() {
-    let fresh = fresh_tables();
-    if std::env::var_os("REAL_DSL_WRITE_TABLES").is_some() {
-        let path = concat!(env!("CARGO_MANIFEST_DIR"), "/src/floats/elementary/tables.bin");
-        std::fs::write(path, &fresh).unwrap();
-    }
-    assert!(fresh == BYTES, "tables.bin is stale; REAL_DSL_WRITE_TABLES=1 rewrites it");
+    embedded::assert_current("floats/elementary/tables.bin", BYTES, &fresh_tables());
 }
 
 #[test]

@@ -2,12 +2,10 @@
 
 use std::f64::consts::LN_2;
 
-use super::series::{Geometry, table_entry};
-use super::{e, ln2, pi};
+use super::{Geometry, e, ln2, pi, table_entry};
 use crate::ball::{Ball, Precision};
-use crate::kernels::GUARD_BITS;
 use crate::kernels::hypergeometric::{Goal, Point, Ratio, Series, Tail};
-use crate::kernels::work::{Outcome, TooLong};
+use crate::kernels::{GUARD_BITS, Outcome, TooLong};
 use crate::limbs::Int;
 
 /// The `n` of the method has this many bits after its leading one, and then zeros.

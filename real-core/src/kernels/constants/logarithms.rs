@@ -1,19 +1,20 @@
 //! The logarithms of small primes, and of the fractions that are made of a few of them.
 
-use super::series::{Geometry, arc};
-use super::{Cache, ln2};
+use super::arcs::arc;
+use super::{Geometry, ln2};
 use crate::ball::{Ball, Precision};
 use crate::kernels::GUARD_BITS;
+use crate::kernels::cache::ValueCache;
 
 const PRIMES: [u64; 18] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61];
 /// From empty caches, more primes than this would cost more than the general method.
 const MAX_PRIMES: usize = 4;
 
 /// For the primes after 2, which has its own.
-static CACHES: [Cache; PRIMES.len() - 1] = [const { Cache::new() }; PRIMES.len() - 1];
+static CACHES: [ValueCache; PRIMES.len() - 1] = [const { ValueCache::new() }; PRIMES.len() - 1];
 
 pub(super) fn clear() {
-    CACHES.iter().for_each(Cache::clear);
+    CACHES.iter().for_each(ValueCache::clear);
 }
 
 /// A product of powers of [`PRIMES`], by their exponents.

@@ -1,20 +1,22 @@
-//! Constants, each in a cache that grows geometrically. π, e and ln 2 have static digits too.
+//! Mathematical constants. Each is cached, and the first digits of π, e and ln 2 are compiled in.
 
+mod arcs;
+mod champernowne;
+mod digits;
 mod euler;
-mod expansion;
 mod logarithms;
 pub(super) mod series;
 
-use std::convert::Infallible;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-
 use num_bigint::Sign;
 
-pub(crate) use expansion::{Base, champernowne, champernowne_digit, enclose_digits};
+pub(super) use arcs::{Geometry, table_entry};
+pub(crate) use champernowne::{champernowne, champernowne_digit};
+pub(crate) use digits::{Base, enclose_digits};
 pub(super) use logarithms::Smooth;
 
-use super::tables::{self, CONSTANT_LIMBS};
-use super::work::Outcome;
+use super::cache::ValueCache;
+use super::tables::CONSTANT_LIMBS;
+use super::{Outcome, tables};
 use crate::ball::{Ball, Mag, Precision};
 
 /// The ratio of a circle's circumference to its diameter.
@@ -59,35 +61,22 @@ pub(super) fn clear() {
     logarithms::clear();
 }
 
-/// Locks a cache. Its value is replaced in one step, so a panic elsewhere cannot have spoiled it.
-pub fn lock<T>(cache: &Mutex<T>) -> MutexGuard<'_, T> {
-    cache.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// The bits to compute for a cache that holds `held` and is asked for `asked`.
-///
-/// The margin serves the slightly larger request that often follows. Growing by half keeps the
-/// cost of any rising sequence of requests within a small multiple of the cost of its last.
-pub fn grown_bits(held: u64, asked: u64) -> u64 {
-    (asked + asked / 256 + 128).max(held + held / 2)
-}
-
 static HALF_PI: Constant = Constant::new(&tables::HALF_PI, series::half_pi);
 static E: Constant = Constant::new(&tables::E, series::e);
 static LN2: Constant = Constant::new(&tables::LN2, series::ln2);
-static EULER_GAMMA: Cache = Cache::new();
-static CATALAN: Cache = Cache::new();
-static APERY: Cache = Cache::new();
+static EULER_GAMMA: ValueCache = ValueCache::new();
+static CATALAN: ValueCache = ValueCache::new();
+static APERY: ValueCache = ValueCache::new();
 
 struct Constant {
     digits: &'static tables::Constant,
     compute: fn(Precision) -> Ball,
-    cache: Cache,
+    cache: ValueCache,
 }
 
 impl Constant {
     const fn new(digits: &'static tables::Constant, compute: fn(Precision) -> Ball) -> Constant {
-        Constant { digits, compute, cache: Cache::new() }
+        Constant { digits, compute, cache: ValueCache::new() }
     }
 
     fn get(&self, precision: Precision) -> Ball {
@@ -100,42 +89,5 @@ impl Constant {
             return value.rounded(precision);
         }
         self.cache.get(precision, self.compute)
-    }
-}
-
-/// The most precise value of a constant so far.
-struct Cache(Mutex<Option<(Precision, Arc<Ball>)>>);
-
-impl Cache {
-    const fn new() -> Cache {
-        Cache(Mutex::new(None))
-    }
-
-    fn clear(&self) {
-        *lock(&self.0) = None;
-    }
-
-    fn get(&self, asked: Precision, compute: impl FnOnce(Precision) -> Ball) -> Ball {
-        let Ok(value) = self.try_get::<Infallible>(asked, |bits| Ok(compute(bits)));
-        value
-    }
-
-    fn try_get<E>(
-        &self,
-        asked: Precision,
-        compute: impl FnOnce(Precision) -> Result<Ball, E>,
-    ) -> Result<Ball, E> {
-        let best = lock(&self.0).clone();
-        let held = match best {
-            Some((held, value)) if held >= asked => return Ok(value.rounded(asked)),
-            _ => best.map_or(0, |(held, _)| held.0),
-        };
-        let precision = Precision(grown_bits(held, asked.0));
-        let value = Arc::new(compute(precision)?);
-        let mut best = lock(&self.0);
-        if value.is_finite() && best.as_ref().is_none_or(|(held, _)| *held < precision) {
-            *best = Some((precision, Arc::clone(&value)));
-        }
-        Ok(value.rounded(asked))
     }
 }

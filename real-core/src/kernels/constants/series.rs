@@ -1,24 +1,9 @@
-//! The series for π, e, ln 2, Catalan's constant, ζ(3) and the logarithms and arctangents of rationals.
-
-use std::f64::consts::{LOG2_E, TAU};
+//! The series for π, e, ln 2, Catalan's constant and ζ(3).
 
 use crate::ball::{Ball, Precision};
-use crate::kernels::GUARD_BITS;
-use crate::kernels::splitting::{self, Series};
-use crate::kernels::work::{self, Outcome};
+use crate::kernels::splitting::{Series, log2_factorial, scale};
+use crate::kernels::{GUARD_BITS, Outcome, cost, splitting};
 use crate::limbs::{self, Int};
-
-/// Multiplies by the product of `factors`, in as few passes as fit in a limb each.
-fn scale(value: &mut Int, factors: &[u64]) {
-    let mut pending = 1u64;
-    for &factor in factors {
-        pending = pending.checked_mul(factor).unwrap_or_else(|| {
-            *value *= pending;
-            factor
-        });
-    }
-    *value *= pending;
-}
 
 /// The Chudnovskys' series. It alternates, so a tail is smaller than its first term.
 struct Chudnovsky;
@@ -90,12 +75,6 @@ impl Series for InverseFactorials {
     fn decay(&self, k: u64) -> f64 {
         log2_factorial(k * self.group)
     }
-}
-
-/// About `log2(n!)`, by Stirling's formula.
-pub fn log2_factorial(n: u64) -> f64 {
-    let n = n.max(1) as f64;
-    (n + 0.5) * n.log2() - n * LOG2_E + TAU.log2() / 2.0
 }
 
 pub fn e(precision: Precision) -> Ball {
@@ -210,73 +189,5 @@ pub fn apery(precision: Precision) -> Outcome {
 
 /// Declines long before a weight that is quadratic in the index could overflow.
 fn afford_splitting(precision: Precision) -> Outcome<()> {
-    work::afford(0.7 * work::elementary(precision))
-}
-
-/// Which of two series that differ only in their signs is meant.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Geometry {
-    /// `atan`, `sin` and `cos`, whose series alternate.
-    Circular,
-    /// `atanh`, `sinh` and `cosh`.
-    Hyperbolic,
-}
-
-/// `atan(x)/x - 1` or `atanh(x)/x - 1`. The first alternates; in the second each ratio is below
-/// `x^2 <= 1/4`. Either way a tail is smaller than the term before it.
-struct Arc {
-    geometry: Geometry,
-    numerator_squared: u64,
-    denominator_squared: Int,
-    bits_per_term: f64,
-}
-
-impl Series for Arc {
-    fn alternates(&self) -> bool {
-        self.geometry == Geometry::Circular
-    }
-
-    fn scale_by_numerator(&self, k: u64, value: &mut Int) {
-        scale(value, &[2 * k - 1, self.numerator_squared]);
-    }
-
-    fn scale_by_denominator(&self, k: u64, value: &mut Int) {
-        *value *= 2 * k + 1;
-        *value *= &self.denominator_squared;
-    }
-
-    fn weight(&self, _: u64) -> u64 {
-        1
-    }
-
-    fn decay(&self, k: u64) -> f64 {
-        self.bits_per_term * k as f64
-    }
-}
-
-/// `atan(x)` for `0 < x < 1`, or `atanh(x)` for `0 < x <= 1/2`, where `x` is the given ratio.
-pub fn arc(geometry: Geometry, numerator: u32, denominator: u128, precision: Precision) -> Ball {
-    let bits_per_term = 2.0 * (denominator as f64 / f64::from(numerator)).log2();
-    let (numerator, denominator) = (u64::from(numerator), Int::from(denominator));
-    let series = Arc {
-        geometry,
-        numerator_squared: numerator * numerator,
-        denominator_squared: &denominator * &denominator,
-        bits_per_term,
-    };
-    let (sum, scale) = splitting::sum(&series, precision.0);
-    let working = precision + GUARD_BITS;
-    let sum = sum.add(&scale, working).mul_u64(numerator, working);
-    sum.div(&scale.mul(&Ball::from_int(&denominator), working), working)
-}
-
-/// `atan(x)` or `ln(1 + x)` for `x = numerator / 2^shift`, strictly between 0 and 1.
-pub fn table_entry(geometry: Geometry, numerator: u32, shift: u32, precision: Precision) -> Ball {
-    match geometry {
-        Geometry::Circular => arc(geometry, numerator, 1 << shift, precision),
-        // ln(1 + x) = 2 atanh(x / (2 + x))
-        Geometry::Hyperbolic => {
-            arc(geometry, numerator, (2 << shift) + u128::from(numerator), precision).mul_2exp(1)
-        }
-    }
+    cost::afford(0.7 * cost::elementary(precision))
 }

@@ -1,13 +1,11 @@
 //! The arctangent.
 
-use super::constant_series::Geometry;
-use super::constants::half_pi;
 use super::taylor::Coefficients;
-use super::{
-    GUARD_BITS, ROUGH, Tuning, between_ends, has_negative_midpoint, leading_zeros,
-    midpoint_exponent, short,
-};
+use super::{Tuning, short};
 use crate::ball::{Ball, Mag, Precision};
+use crate::kernels::constants::{Geometry, half_pi};
+use crate::kernels::ends::by_rough_ends;
+use crate::kernels::{GUARD_BITS, ROUGH};
 
 /// A ball with this many accurate bits, before or after the point, has its radius carried by the
 /// derivative.
@@ -24,9 +22,9 @@ impl Tuning {
         }
         let accuracy = x.accuracy();
         if accuracy < NARROW_BITS && x.radius().exponent() > -NARROW_BITS {
-            return between_ends(x, |end| self.atan_by_slope(end, ROUGH));
+            return by_rough_ends(x, |end| self.atan_by_slope(end, ROUGH));
         }
-        let known_bits = accuracy.max(0).saturating_add(midpoint_exponent(x).max(0));
+        let known_bits = accuracy.max(0).saturating_add(x.midpoint_exponent().max(0));
         self.atan_by_slope(x, precision.useful_for(known_bits))
     }
 
@@ -38,7 +36,7 @@ impl Tuning {
     }
 
     fn atan_of_midpoint(&self, x: &Ball, precision: Precision) -> Ball {
-        let zeros = leading_zeros(x);
+        let zeros = x.leading_zeros();
         if zeros > precision.0 / 2 + 1 {
             // |atan x - x| <= |x|^3.
             let x = x.midpoint();
@@ -51,13 +49,13 @@ impl Tuning {
         } else {
             self.atan_long(&x.midpoint().abs(), precision + GUARD_BITS).rounded(precision)
         };
-        if has_negative_midpoint(x) { angle.neg() } else { angle }
+        angle.negated_if(x.has_negative_midpoint())
     }
 
     /// For an exact positive `x`.
     fn atan_long(&self, x: &Ball, precision: Precision) -> Ball {
         let one = Ball::one();
-        if midpoint_exponent(x) <= 0 {
+        if x.midpoint_exponent() <= 0 {
             return self.angle(&one, x, precision);
         }
         half_pi(precision).sub(&self.angle(x, &one, precision), precision)
@@ -66,7 +64,7 @@ impl Tuning {
     /// The angle of `re + i im`, for exact parts with `0 < im <= re`.
     fn angle(&self, re: &Ball, im: &Ball, precision: Precision) -> Ball {
         let rough = im.div(re, Precision(short::STEERING_BITS));
-        let zeros = leading_zeros(&rough);
+        let zeros = rough.leading_zeros();
         if self.needs_no_reduction(zeros, precision.0) {
             return self.atan_by_series(&im.div(re, precision), precision);
         }
@@ -89,7 +87,7 @@ impl Tuning {
         };
         let new_re = re.mul(&cosine, places).add(&im.mul(&sine, places), places);
         let new_im = im.mul(&cosine, places).sub(&re.mul(&sine, places), places);
-        let cancelled = midpoint_exponent(&new_re).saturating_sub(midpoint_exponent(&new_im));
+        let cancelled = new_re.midpoint_exponent().saturating_sub(new_im.midpoint_exponent());
         let relative = Precision(places.0.saturating_sub(cancelled.max(0) as u64)).max(ROUGH);
         self.atan_by_series(&new_im.div(&new_re, relative), relative).add(&known, places)
     }

@@ -1,11 +1,10 @@
 //! The bit-burst method: binary splitting of a Taylor series at the leading bits of an argument.
 
-use super::splitting::POLL_TERMS;
 use super::taylor::Coefficients;
-use super::{GUARD_BITS, ROUGH, leading_zeros};
 use crate::ball::{Ball, Mag, Precision};
-use crate::interrupt;
-use crate::limbs;
+use crate::kernels::splitting::POLL_TERMS;
+use crate::kernels::{GUARD_BITS, ROUGH};
+use crate::{interrupt, limbs};
 
 /// Runs of at most this many terms are summed one term at a time.
 const LEAF_TERMS: u64 = 8;
@@ -13,7 +12,7 @@ const LEAF_TERMS: u64 = 8;
 /// Cuts `x` into an exact head, rounded down to as many bits as `x` has leading zeros, and a rest
 /// that takes the radius and has twice as many leading zeros.
 pub fn split(x: &Ball, precision: Precision) -> (Ball, Ball) {
-    let places = 2 * leading_zeros(x) as i64;
+    let places = 2 * x.leading_zeros() as i64;
     let head = Ball::from_int(&x.midpoint().mul_2exp(places).floor_midpoint()).mul_2exp(-places);
     let rest = x.sub(&head, precision);
     (head, rest)
@@ -22,7 +21,7 @@ pub fn split(x: &Ball, precision: Precision) -> (Ball, Ball) {
 /// The sum of `c(k) y^k` as a numerator and a denominator, for a short exact `y` up to 1/4 in size
 /// and coefficients with whole ratios.
 pub fn sum(coefficients: Coefficients, y: &Ball, precision: Precision) -> (Ball, Ball) {
-    let zeros = leading_zeros(y);
+    let zeros = y.leading_zeros();
     let needed = coefficients.decay(zeros).take_while(|&decay| decay < precision.0 + 2).count();
     // With a power of two of equal leaves, the runs of one level all need the same power of y.
     let levels = (needed as u64).div_ceil(LEAF_TERMS).next_power_of_two().ilog2() as usize;

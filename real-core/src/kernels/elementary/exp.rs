@@ -1,14 +1,13 @@
 //! The exponential function.
 
-use super::constant_series::Geometry;
 use super::fraction::Fraction;
 use super::taylor::Coefficients;
-use super::{
-    GUARD_BITS, ROUGH, Tuning, between_ends, burst, has_negative_midpoint, leading_zeros, ln2,
-    midpoint_exponent, short,
-};
+use super::{Tuning, burst, short};
 use crate::ball::{Ball, Mag, Precision};
 use crate::interrupt;
+use crate::kernels::constants::{Geometry, ln2};
+use crate::kernels::ends::by_rough_ends;
+use crate::kernels::{GUARD_BITS, ROUGH};
 
 /// From `|x| = 2^this` on, `exp(x)` is outside the exponent range of a ball.
 const MAX_ARGUMENT_BITS: i64 = 61;
@@ -30,7 +29,7 @@ impl Tuning {
             return self.exp_of_wide(x);
         }
         let value = self.exp_of_midpoint(x, precision.useful_for(-radius.exponent()));
-        let error = value.upper_abs() * growth(radius);
+        let error = value.upper_abs() * expm1_bound(radius);
         value.widened(error)
     }
 
@@ -49,7 +48,7 @@ impl Tuning {
 
     fn exp_of_wide(&self, x: &Ball) -> Ball {
         if x.radius().exponent() <= MAX_ARGUMENT_BITS {
-            return between_ends(x, |end| match end.radius().exponent() {
+            return by_rough_ends(x, |end| match end.radius().exponent() {
                 ..=NARROW_BITS => self.exp(end, ROUGH),
                 // Only an end far outside the exponent range is rounded this coarsely.
                 _ => out_of_range(end),
@@ -63,12 +62,12 @@ impl Tuning {
     }
 
     fn exp_of_midpoint(&self, x: &Ball, precision: Precision) -> Ball {
-        let exponent = midpoint_exponent(x);
+        let exponent = x.midpoint_exponent();
         if exponent > MAX_ARGUMENT_BITS {
             return out_of_range(x);
         }
         if exponent < -(precision.0 as i64) {
-            return Ball::one().widened(growth(x.midpoint().upper_abs()));
+            return Ball::one().widened(expm1_bound(x.midpoint().upper_abs()));
         }
         let bits = precision.0 + short::GUARD_BITS;
         if bits <= self.short_limit() && exponent <= short::MAX_ARGUMENT_BITS {
@@ -83,8 +82,8 @@ impl Tuning {
 
     /// For an exact `x` within range.
     fn exp_long(&self, x: &Ball, precision: Precision) -> Ball {
-        let exponent = midpoint_exponent(x);
-        let is_small = self.needs_no_reduction(leading_zeros(x), precision.0);
+        let exponent = x.midpoint_exponent();
+        let is_small = self.needs_no_reduction(x.leading_zeros(), precision.0);
         let ladder = if is_small { None } else { self.ladder(Geometry::Hyperbolic, precision.0) };
         let Some(ladder) = ladder else {
             if exponent <= MAX_HALVED_BITS {
@@ -93,7 +92,7 @@ impl Tuning {
             let (doublings, rest) = reduce(x, precision);
             return self.exp_by_halving(&rest, precision).mul_2exp(doublings);
         };
-        if leading_zeros(x) >= ladder.depth() {
+        if x.leading_zeros() >= ladder.depth() {
             return self.exp_of_small(x, precision);
         }
         let (doublings, rest) = reduce(x, precision);
@@ -103,7 +102,7 @@ impl Tuning {
     }
 
     fn exp_by_halving(&self, x: &Ball, precision: Precision) -> Ball {
-        let halvings = self.halvings(midpoint_exponent(x), precision.0);
+        let halvings = self.halvings(x.midpoint_exponent(), precision.0);
         let working = precision + halvings;
         let mut value = self.exp_of_small(&x.clone().mul_2exp(-(halvings as i64)), working);
         for _ in 0..halvings {
@@ -136,7 +135,7 @@ impl Tuning {
     }
 
     fn exp_by_series(&self, x: &Ball, precision: Precision) -> Ball {
-        let (one, zeros) = (Ball::one(), leading_zeros(x));
+        let (one, zeros) = (Ball::one(), x.leading_zeros());
         let relative = Precision(precision.0.saturating_sub(zeros)).max(ROUGH);
         if precision.0 / zeros.max(1) <= self.max_exp_terms {
             let series = self.taylor(Coefficients::Exponential, x, relative);
@@ -148,19 +147,19 @@ impl Tuning {
 }
 
 /// A bound on `|exp(h) - 1|` for `|h| <= size <= 1`, where `exp(h) <= 1 + h + h^2`.
-fn growth(size: Mag) -> Mag {
+pub fn expm1_bound(size: Mag) -> Mag {
     size + size * size
 }
 
 /// Encloses `exp(x)` when all of `x` is at least `2^(MAX_ARGUMENT_BITS) - 1` in size.
 fn out_of_range(x: &Ball) -> Ball {
     // 1/ln 2 > 1.4, so exp(1 - 2^61) < 2^-(2^61).
-    if has_negative_midpoint(x) { Ball::around_zero(Mag::pow2(-(1 << 61))) } else { Ball::whole() }
+    if x.has_negative_midpoint() { Ball::around_zero(Mag::pow2(-(1 << 61))) } else { Ball::whole() }
 }
 
 /// Returns `k` and `x - k ln 2`, which lies between 0 and `ln 2` or barely outside.
 fn reduce(x: &Ball, precision: Precision) -> (i64, Ball) {
-    let exponent = midpoint_exponent(x).max(0) as u64;
+    let exponent = x.whole_bits();
     let rough = Precision(exponent + 128);
     let quotient = x.div(&ln2(rough), rough).floor_midpoint();
     let size = quotient.magnitude().first().map_or(0, |&limb| limb as i64);

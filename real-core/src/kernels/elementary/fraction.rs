@@ -1,20 +1,18 @@
 //! Functions at short fractions, whose series have short ratios and so suit binary splitting.
 
-use super::constant_series::log2_factorial;
-use super::constants::{Smooth, e};
 use super::sin_cos::Wanted;
-use super::splitting::{self, Series};
-use super::{GUARD_BITS, ROUGH, has_negative_midpoint, midpoint_exponent};
 use crate::ball::{Ball, Mag, Precision};
 use crate::interrupt;
+use crate::kernels::constants::{Smooth, e};
+use crate::kernels::convergent::short_convergent;
+use crate::kernels::splitting::{Series, log2_factorial};
+use crate::kernels::{GUARD_BITS, ROUGH, splitting};
 use crate::limbs::Int;
 
 /// A fraction's parts are below 2 to this power.
 const PART_BITS: i64 = 16;
 /// Longer parts make longer products, so a part may be at most the precision over this.
 const BITS_PER_UNIT: u64 = 16;
-/// The places of a midpoint from which a fraction is guessed.
-const PLACES: i64 = 63 - PART_BITS;
 /// Each halving of an argument costs a product or two, so it is at most 2 to this power.
 const MAX_HALVINGS: u32 = 6;
 /// Below this precision, doubling a sine and a cosine back costs more than the fraction saves.
@@ -32,24 +30,8 @@ pub struct Fraction {
 impl Fraction {
     /// A fraction within two radii of that size and short for this precision, if one shows.
     pub fn near(x: &Ball, precision: Precision) -> Option<Fraction> {
-        if !(1 - PART_BITS..=PART_BITS).contains(&midpoint_exponent(x)) {
-            return None;
-        }
         let most = (precision.0 / BITS_PER_UNIT).min((1 << PART_BITS) - 1);
-        let mut leading = [0];
-        x.write_fixed(&mut leading, PLACES);
-        // Euclid's algorithm gives the best fractions in turn, and how far each is off.
-        let (mut divisor, mut left) = (1 << PLACES, leading[0] % (1 << PLACES));
-        let (mut before, mut best) = ((1, 0), (leading[0] >> PLACES, 1));
-        while left > best.1 {
-            let quotient = Some(divisor / left).filter(|&quotient| quotient * best.1 <= most)?;
-            (divisor, left) = (left, divisor % left);
-            (before, best) = (best, (quotient * best.0 + before.0, quotient * best.1 + before.1));
-        }
-        let (numerator, denominator) = best;
-        if numerator == 0 || numerator.max(denominator) > most {
-            return None;
-        }
+        let (numerator, denominator) = short_convergent(x, most)?;
         // That was a guess, and this is the proof.
         let multiple = x.midpoint().abs().mul_u64(denominator, Precision::EXACT);
         let excess = multiple.sub(&numerator.into(), ROUGH).upper_abs();
@@ -75,7 +57,7 @@ impl Fraction {
         };
         let exponent = Int::from(exponent);
         let value =
-            base.pow(&if has_negative_midpoint(x) { -exponent } else { exponent }, precision);
+            base.pow(&if x.has_negative_midpoint() { -exponent } else { exponent }, precision);
         // The gap is below 1, so e^gap - 1 is below twice the gap.
         let error = value.upper_abs() * gap.mul_2exp(1);
         Some(value.widened(error))

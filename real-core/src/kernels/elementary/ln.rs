@@ -1,15 +1,12 @@
 //! The natural logarithm.
 
-use std::cmp::Ordering;
-
-use super::constant_series::Geometry;
-use super::constants::Smooth;
 use super::fraction::Fraction;
 use super::taylor::Coefficients;
-use super::{
-    GUARD_BITS, ROUGH, Tuning, between_ends, leading_zeros, ln2, midpoint_exponent, short,
-};
+use super::{Tuning, short};
 use crate::ball::{Ball, Precision};
+use crate::kernels::constants::{Geometry, Smooth, ln2};
+use crate::kernels::ends::by_rough_ends;
+use crate::kernels::{GUARD_BITS, ROUGH};
 
 /// A ball with this many accurate bits has its radius carried by the derivative.
 const NARROW_BITS: i64 = 8;
@@ -21,7 +18,7 @@ const MIN_PRIME_BITS: u64 = 512;
 impl Tuning {
     /// [`ln`](super::ln) with these thresholds.
     pub fn ln(&self, x: &Ball, precision: Precision) -> Ball {
-        if x.sign() != Some(Ordering::Greater) {
+        if !x.is_positive() {
             return Ball::whole();
         }
         if x.is_exact() {
@@ -29,7 +26,7 @@ impl Tuning {
         }
         let accuracy = x.accuracy();
         if accuracy < NARROW_BITS {
-            return between_ends(x, |end| self.ln_by_slope(end, ROUGH));
+            return by_rough_ends(x, |end| self.ln_by_slope(end, ROUGH));
         }
         // The logarithm has at most 62 bits before the point.
         self.ln_by_slope(x, precision.useful_for(accuracy + 62))
@@ -49,7 +46,7 @@ impl Tuning {
     }
 
     fn ln_by_slope(&self, x: &Ball, precision: Precision) -> Ball {
-        if x.sign() != Some(Ordering::Greater) {
+        if !x.is_positive() {
             return Ball::whole();
         }
         // The slope 1/x is steepest at the low end.
@@ -58,7 +55,7 @@ impl Tuning {
 
     fn ln_of_midpoint(&self, x: &Ball, precision: Precision) -> Ball {
         let mut zeros = 0;
-        if matches!(midpoint_exponent(x), 0 | 1) {
+        if matches!(x.midpoint_exponent(), 0 | 1) {
             let (fraction, exponent) = x.approximate();
             let distance = (fraction * (1 << exponent) as f64 - 1.0).abs();
             zeros =
@@ -68,7 +65,7 @@ impl Tuning {
                 if excess.is_zero() {
                     return excess;
                 }
-                zeros = leading_zeros(&excess);
+                zeros = excess.leading_zeros();
             }
         }
         let bits = precision.0 + zeros + short::GUARD_BITS;
@@ -93,7 +90,7 @@ impl Tuning {
         let ladder = self
             .built_ladder(Geometry::Hyperbolic, places.0)
             .filter(|ladder| places.0 / (2 * ladder.depth()) <= self.max_arc_terms);
-        let exponent = midpoint_exponent(x);
+        let exponent = x.midpoint_exponent();
         if ladder.is_none() && exponent.abs() <= MAX_UNSCALED_EXPONENT {
             return self.ln_by_newton(x, places);
         }
@@ -126,7 +123,7 @@ impl Tuning {
 
     fn ln_near_one(&self, x: &Ball, places: Precision) -> Ball {
         let excess = x.sub(&Ball::one(), places);
-        let relative = Precision(places.0.saturating_sub(leading_zeros(&excess))).max(ROUGH);
+        let relative = Precision(places.0.saturating_sub(excess.leading_zeros())).max(ROUGH);
         self.ln1p_by_series(&excess, relative)
     }
 

@@ -1,15 +1,12 @@
 //! The sine and the cosine.
 
-use super::constant_series::Geometry;
-use super::constants::half_pi;
 use super::fraction::Fraction;
 use super::taylor::Coefficients;
-use super::{
-    GUARD_BITS, ROUGH, Tuning, burst, has_negative_midpoint, leading_zeros, midpoint_exponent,
-    short,
-};
+use super::{Tuning, burst, short};
 use crate::ball::{Ball, Mag, Precision};
 use crate::interrupt;
+use crate::kernels::constants::{Geometry, half_pi};
+use crate::kernels::{GUARD_BITS, ROUGH};
 
 /// An argument of more than this many bits before the point is not reduced: that would take as
 /// many bits of π, whatever the precision. Its sine and cosine are given as `[-1, 1]`.
@@ -72,7 +69,7 @@ impl Tuning {
 
     /// The sine and cosine of the midpoint, or nothing if `x` is too large or too wide.
     fn at_midpoint(&self, x: &Ball, precision: Precision, wanted: Wanted) -> Option<(Ball, Ball)> {
-        let exponent = midpoint_exponent(x);
+        let exponent = x.midpoint_exponent();
         if exponent > MAX_REDUCTION_BITS as i64 || x.radius().exponent() > 0 {
             return None;
         }
@@ -84,7 +81,7 @@ impl Tuning {
         }
         // Near a zero of the wanted value, errors this far below the argument's are good enough.
         let negligible = x.radius().mul_2exp(-8);
-        let mut bits = precision.0 + leading_zeros(x) + short::GUARD_BITS;
+        let mut bits = precision.0 + x.leading_zeros() + short::GUARD_BITS;
         while bits <= self.short_limit() && exponent <= short::MAX_ARGUMENT_BITS {
             let pair = short::sin_cos(x, wanted, bits);
             let (sine, cosine) = &pair;
@@ -105,7 +102,7 @@ impl Tuning {
         let (sine, cosine) = match Fraction::near(x, precision)
             .and_then(|fraction| fraction.sin_cos(wanted, working))
         {
-            Some((sine, cosine)) if has_negative_midpoint(x) => (sine.neg(), cosine),
+            Some((sine, cosine)) if x.has_negative_midpoint() => (sine.neg(), cosine),
             Some(pair) => pair,
             None => self.sin_cos_long(&x.midpoint(), negligible, working, wanted),
         };
@@ -131,7 +128,7 @@ impl Tuning {
 
     /// For an exact `x` from 0 to a little over π/4.
     fn in_first_octant(&self, x: &Ball, precision: Precision, wanted: Wanted) -> (Ball, Ball) {
-        let zeros = leading_zeros(x);
+        let zeros = x.leading_zeros();
         let is_small = self.needs_no_reduction(zeros, precision.0);
         let ladder =
             if is_small { None } else { self.ladder(Geometry::Circular, precision.0 + zeros) };
@@ -140,13 +137,13 @@ impl Tuning {
             let descent = ladder.descend(&x.clone().mul_2exp(-1), places.0);
             let rest = x.sub(&descent.total.clone().mul_2exp(1), places);
             let (sine, cosine) = by_symmetry(&rest, |size| {
-                let relative = places.less(-midpoint_exponent(size)).max(ROUGH);
+                let relative = places.less(-size.midpoint_exponent()).max(ROUGH);
                 let versine = self.versine(size, relative);
                 (sine_squared(&versine, relative).sqrt(relative), Ball::one().sub(&versine, places))
             });
             return rotated_twice(&sine, &cosine, descent.direction(), places, wanted);
         }
-        let halvings = self.halvings(midpoint_exponent(x), precision.0);
+        let halvings = self.halvings(x.midpoint_exponent(), precision.0);
         let mut versine = self.versine(&x.clone().mul_2exp(-(halvings as i64)), precision);
         for _ in 0..halvings {
             if interrupt::check().is_err() {
@@ -172,7 +169,7 @@ impl Tuning {
         if !a.is_finite() {
             return a;
         }
-        let late = Precision(precision.0.saturating_sub(leading_zeros(x))).max(ROUGH);
+        let late = Precision(precision.0.saturating_sub(x.leading_zeros())).max(ROUGH);
         let b = self.versine(&rest.midpoint(), late);
         // The versine of a sum is a + b - ab plus the product of the two sines, which are not
         // negative and have the squares a(2 - a) and b(2 - b).
@@ -214,7 +211,7 @@ fn turned(sine: Ball, cosine: Ball, quarter_turns: u64) -> (Ball, Ball) {
 /// Returns `q` modulo 2^64 and `x - q π/2` for the nearest `q`. The latter has about `precision`
 /// accurate bits, however many cancel, unless its radius is `negligible` before that.
 fn reduce(x: &Ball, negligible: Mag, precision: Precision) -> (u64, Ball) {
-    let exponent = midpoint_exponent(x).max(0) as u64;
+    let exponent = x.whole_bits();
     let rough = ROUGH + exponent;
     let half = Ball::one().mul_2exp(-1);
     let quotient = x.div(&half_pi(rough), rough).add(&half, rough);
@@ -248,7 +245,7 @@ fn sine_squared(versine: &Ball, precision: Precision) -> Ball {
 /// The sine and cosine of a narrow ball, from a method for exact angles that are not negative.
 fn by_symmetry(x: &Ball, method: impl FnOnce(&Ball) -> (Ball, Ball)) -> (Ball, Ball) {
     let (sine, cosine) = method(&x.midpoint().abs());
-    let sine = if has_negative_midpoint(x) { sine.neg() } else { sine };
+    let sine = sine.negated_if(x.has_negative_midpoint());
     // Neither slope is steeper than 1.
     (sine.widened(x.radius()), cosine.widened(x.radius()))
 }

@@ -5,10 +5,10 @@
 
 use num_bigint::Sign;
 
-use super::constant_series::Geometry;
-use super::{Tuning, has_negative_midpoint};
+use super::Tuning;
 use crate::ball::{Ball, Mag, Precision};
 use crate::interrupt;
+use crate::kernels::constants::Geometry;
 use crate::limbs::{self, MUL_HIGH_ERROR};
 
 /// The coefficients `c(k)` of a series in `y`; `c(0)` is 1.
@@ -113,7 +113,7 @@ impl Tuning {
         precision: Precision,
     ) -> Ball {
         // The square is added to 1, so only its bits down to 2^-precision matter.
-        let square_bits = precision.0.saturating_sub(super::leading_zeros(x).saturating_mul(2));
+        let square_bits = precision.0.saturating_sub(x.leading_zeros().saturating_mul(2));
         let square = x.sqr(Precision(square_bits + ERROR_BITS));
         let y = if geometry == Geometry::Circular { square.neg() } else { square };
         self.taylor(coefficients, &y, precision).mul(x, precision)
@@ -155,7 +155,7 @@ impl Powers {
             let power = |exponent: usize| &known[(exponent - 1) * width..exponent * width];
             multiply(&mut next[..width], power(exponent / 2), power(exponent.div_ceil(2)), width);
         }
-        Some(Powers { limbs, width, alternate: has_negative_midpoint(y) })
+        Some(Powers { limbs, width, alternate: y.has_negative_midpoint() })
     }
 
     /// The top `width` limbs of `|y|^exponent`.

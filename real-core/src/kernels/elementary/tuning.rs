@@ -1,6 +1,6 @@
 //! The sizes at which one method gives way to the next.
 
-use super::{leading_zeros, short};
+use super::short;
 use crate::ball::{Ball, Precision};
 
 /// The choices that affect speed and nothing else: any values give correct enclosures.
@@ -52,7 +52,7 @@ impl Tuning {
 
     /// Whether the odd or even series in a small `x` has too many terms to be summed at once.
     pub(super) fn needs_burst(&self, x: &Ball, precision: Precision) -> bool {
-        let zeros = leading_zeros(x);
+        let zeros = x.leading_zeros();
         zeros >= 2 && precision.0 / 2 / zeros > self.max_series_terms
     }
 

@@ -6,7 +6,7 @@
 use super::{Plan, Ratio, Series, Sums, Weights};
 use crate::ball::{Ball, Mag, Precision};
 use crate::interrupt;
-use crate::kernels::work::{self, Outcome};
+use crate::kernels::{Outcome, cost};
 use crate::limbs::{self, Int};
 
 /// Runs of at most this many terms are summed one term at a time.
@@ -41,7 +41,7 @@ pub fn sums(
     // A term adds about 32 bits to a run, and a run as long as the precision costs a few products
     // on each of its levels.
     let runs = 1.0 + 32.0 * terms as f64 / precision.0 as f64;
-    work::afford(runs * 3.0 * f64::from(precision.limbs().ilog2()) * work::product(precision))?;
+    cost::afford(runs * 3.0 * f64::from(precision.limbs().ilog2()) * cost::product(precision))?;
     let Some(run) = (Splitter { series, z, weights, precision }).run(0, terms) else {
         return Ok(None);
     };

@@ -6,25 +6,30 @@ use crate::ball::{Ball, Mag};
 use crate::limbs::{self, Limbs};
 
 /// `±magnitude * 2^(64 * unit) ± error`.
-pub struct Fixed {
+pub struct FixedBall {
     magnitude: Limbs,
     negative: bool,
     unit: i64,
     error: Mag,
 }
 
-impl Fixed {
-    pub fn one() -> Fixed {
-        Fixed { magnitude: Limbs::from_slice(&[1]), negative: false, unit: 0, error: Mag::ZERO }
+impl FixedBall {
+    pub fn one() -> FixedBall {
+        FixedBall { magnitude: Limbs::from_slice(&[1]), negative: false, unit: 0, error: Mag::ZERO }
     }
 
     /// Zero, with room for bits down to `2^tolerance`.
-    pub fn zero(tolerance: i64) -> Fixed {
-        Fixed { magnitude: Limbs::new(), negative: false, unit: tolerance >> 6, error: Mag::ZERO }
+    pub fn zero(tolerance: i64) -> FixedBall {
+        FixedBall {
+            magnitude: Limbs::new(),
+            negative: false,
+            unit: tolerance >> 6,
+            error: Mag::ZERO,
+        }
     }
 
     /// `x` with its bits down to `2^tolerance`.
-    pub fn cut(x: &Ball, tolerance: i64) -> Fixed {
+    pub fn cut(x: &Ball, tolerance: i64) -> FixedBall {
         let (sign, fraction, lowest) = x.parts();
         let unit = tolerance >> 6;
         let top = lowest + 64 * fraction.len() as i64;
@@ -35,12 +40,12 @@ impl Fixed {
         magnitude.trim();
         // What is cut off is less than one unit.
         let lost = if lowest < 64 * unit { Mag::pow2(64 * unit) } else { Mag::ZERO };
-        Fixed { magnitude, negative: sign == Sign::Minus, unit, error: x.radius() + lost }
+        FixedBall { magnitude, negative: sign == Sign::Minus, unit, error: x.radius() + lost }
     }
 
     /// `x` with all of its bits.
-    pub fn of(x: &Ball) -> Fixed {
-        Fixed::cut(x, x.parts().2)
+    pub fn of(x: &Ball) -> FixedBall {
+        FixedBall::cut(x, x.parts().2)
     }
 
     pub fn ball(&self) -> Ball {
@@ -76,7 +81,7 @@ impl Fixed {
     }
 
     /// Adds `other * factor * 2^(64 * shift)`.
-    pub fn add_multiple(&mut self, other: &Fixed, factor: u64, shift: i64) {
+    pub fn add_multiple(&mut self, other: &FixedBall, factor: u64, shift: i64) {
         let offset = other.unit + shift - self.unit;
         let mut error = if shift == 0 { other.error } else { other.error.mul_2exp(64 * shift) };
         let mut source: &[u64] = &other.magnitude;

@@ -12,12 +12,11 @@ mod rectangular;
 #[cfg(test)]
 mod tests;
 
-pub use fixed::Fixed;
+pub use fixed::FixedBall;
 use plan::Plan;
 pub use point::{Monomial, Point};
 
-use super::ROUGH;
-use super::work::{Outcome, TooLong};
+use super::{Outcome, ROUGH, TooLong};
 use crate::ball::{Ball, Mag, Precision};
 
 /// From this precision on, a series at a fraction is summed by binary splitting.

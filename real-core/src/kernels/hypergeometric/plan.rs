@@ -2,7 +2,7 @@
 
 use super::{Goal, Ratio, Series, Tail};
 use crate::ball::Precision;
-use crate::kernels::work::{Outcome, TooLong};
+use crate::kernels::{Outcome, TooLong};
 
 /// The most terms of one series.
 pub const MAX_TERMS: u64 = 1 << 24;

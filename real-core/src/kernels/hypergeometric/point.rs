@@ -1,11 +1,12 @@
 //! The point at which a function is evaluated, and the argument of its series.
 
 use crate::ball::{Ball, Mag, Precision};
+use crate::kernels::convergent::short_convergent;
 
 /// Below this precision, a fraction saves less than it costs to find.
 const MIN_FRACTION_PRECISION: Precision = Precision(256);
-/// Both parts of a fraction that is looked for are below this.
-const FRACTION_LIMIT: f64 = (1 << 24) as f64;
+/// The largest part of a fraction that is looked for.
+const MAX_PART: u64 = (1 << 24) - 1;
 
 /// A number that is not negative, and can be had to any precision.
 #[derive(Clone, Debug)]
@@ -21,7 +22,8 @@ impl Point {
     /// from every other. A short fraction is preferred: multiplying by it takes linear time.
     pub fn within(x: &Ball, precision: Precision) -> (Point, Mag) {
         let midpoint = x.midpoint();
-        let candidate = if precision < MIN_FRACTION_PRECISION { None } else { short_fraction(x) };
+        let candidate =
+            if precision < MIN_FRACTION_PRECISION { None } else { short_convergent(x, MAX_PART) };
         if let Some((numerator, denominator)) = candidate {
             let scaled = midpoint.mul_u64(denominator, Precision::EXACT);
             let miss = scaled.sub(&Ball::from(numerator), Precision::EXACT).upper_abs();
@@ -76,28 +78,6 @@ impl Point {
     }
 }
 
-/// A short convergent of the midpoint's continued fraction that agrees with it to a float's length.
-fn short_fraction(x: &Ball) -> Option<(u64, u64)> {
-    let (mantissa, exponent) = x.approximate();
-    if mantissa <= 0.0 || exponent.abs() > 24 {
-        return None;
-    }
-    let value = mantissa * 2f64.powi(exponent as i32);
-    let (mut rest, mut last, mut current) = (value, (0.0, 1.0), (1.0, 0.0));
-    loop {
-        let whole = rest as u64 as f64;
-        (last, current) = (current, (whole * current.0 + last.0, whole * current.1 + last.1));
-        let (numerator, denominator) = current;
-        if numerator >= FRACTION_LIMIT || denominator >= FRACTION_LIMIT {
-            return None;
-        }
-        if (value * denominator - numerator).abs() <= 4.0 * f64::EPSILON * numerator {
-            return Some((numerator as u64, denominator as u64));
-        }
-        rest = 1.0 / (rest - whole);
-    }
-}
-
 /// `±2^shift * x^power`.
 #[derive(Clone, Copy)]
 pub struct Monomial<'a> {
@@ -122,7 +102,7 @@ impl Monomial<'_> {
         }
         let base = if self.power < 0 { self.x.inverse(precision) } else { self.x.ball(precision) };
         let size = if self.power.abs() == 2 { base.sqr(precision) } else { base };
-        (if self.negative { size.neg() } else { size }).mul_2exp(self.shift.into())
+        size.negated_if(self.negative).mul_2exp(self.shift.into())
     }
 
     /// The numerator and the denominator, if `x` is a fraction. Each is below 2^62.

@@ -5,10 +5,10 @@
 //! `z^(j-1) A(k-1) = z^(j-1) + ratio(k) z^j A(k)`. The remainder enters as the radius of the first
 //! `A`. If `z` is a fraction it joins the ratio, and every power is 1.
 
-use super::{Fixed, Plan, Ratio, Series, Sums, Weights};
+use super::{FixedBall, Plan, Ratio, Series, Sums, Weights};
 use crate::ball::Ball;
 use crate::interrupt;
-use crate::kernels::work::{self, Outcome};
+use crate::kernels::{Outcome, cost};
 
 /// The terms between changes of precision, where a block costs no product.
 const FRACTION_BLOCK: usize = 32;
@@ -22,8 +22,8 @@ pub fn sums(series: &Series, plan: &Plan, weights: Weights) -> Outcome<Option<Su
     let block = if fraction.is_some() { FRACTION_BLOCK } else { terms.isqrt().min(MAX_BLOCK) };
     let products = if fraction.is_some() { 0 } else { block + terms / block };
     let passes = if weights == Weights::Harmonic { 3 * terms } else { terms };
-    work::afford(
-        passes as f64 * work::pass(precision) + products as f64 * work::product(precision),
+    cost::afford(
+        passes as f64 * cost::pass(precision) + products as f64 * cost::product(precision),
     )?;
 
     // `powers[j]` is `z^(j + 1)`.
@@ -38,8 +38,8 @@ pub fn sums(series: &Series, plan: &Plan, weights: Weights) -> Outcome<Option<Su
             powers.push(powers[j / 2].mul(&powers[(j - 1) / 2], precision));
         }
     }
-    let fixed: Vec<Fixed> = powers.iter().take(block - 1).map(Fixed::of).collect();
-    let (one, log_z) = (Fixed::one(), if fraction.is_some() { 0.0 } else { plan.log_z });
+    let fixed: Vec<FixedBall> = powers.iter().take(block - 1).map(FixedBall::of).collect();
+    let (one, log_z) = (FixedBall::one(), if fraction.is_some() { 0.0 } else { plan.log_z });
     let (z_above, z_below) = fraction.unwrap_or((1, 1));
 
     // The harmonic sum `D(k)` counts its weights from `h(k + 1)` on. Each is at most 1 there, so at
@@ -58,8 +58,8 @@ pub fn sums(series: &Series, plan: &Plan, weights: Weights) -> Outcome<Option<Su
         let gains = (0..=len).map(|j| plan.sizes[first + j] - (j as f64 * log_z) as i64);
         let tolerance = plan.tolerance - gains.max().unwrap_or(0);
         let enter = |value: &Ball| match powers.get(len - 1) {
-            Some(power) => Fixed::cut(&value.mul(power, precision + 64), tolerance),
-            None => Fixed::cut(value, tolerance),
+            Some(power) => FixedBall::cut(&value.mul(power, precision + 64), tolerance),
+            None => FixedBall::cut(value, tolerance),
         };
         let (mut sum, mut weighted) = (enter(&plain), harmonic.as_ref().map(enter));
         for j in (0..len).rev() {
@@ -82,13 +82,13 @@ pub fn sums(series: &Series, plan: &Plan, weights: Weights) -> Outcome<Option<Su
         if index == 0 {
             sum.divide(denominator);
         }
-        (plain, harmonic) = (sum.ball(), weighted.as_ref().map(Fixed::ball));
+        (plain, harmonic) = (sum.ball(), weighted.as_ref().map(FixedBall::ball));
     }
     Ok(Some((plain, harmonic)))
 }
 
 #[inline]
-fn multiply(value: &mut Fixed, [a, b, c]: [i64; 3]) {
+fn multiply(value: &mut FixedBall, [a, b, c]: [i64; 3]) {
     match a.checked_mul(b).and_then(|product| product.checked_mul(c)) {
         Some(product) => value.multiply(product),
         None => [a, b, c].into_iter().for_each(|factor| value.multiply(factor)),
@@ -97,7 +97,7 @@ fn multiply(value: &mut Fixed, [a, b, c]: [i64; 3]) {
 
 /// Divides `value / denominator` by the factors, and touches `value` only when a limb is full.
 #[inline]
-fn defer(value: &mut Fixed, denominator: &mut u64, factors: [u64; 3]) {
+fn defer(value: &mut FixedBall, denominator: &mut u64, factors: [u64; 3]) {
     for factor in factors {
         *denominator = denominator.checked_mul(factor).unwrap_or_else(|| {
             value.divide(*denominator);

@@ -55,9 +55,9 @@ fn fixed_point_operations_enclose_exact_ones() {
         let (x, y) = (random_ball(&mut rng), random_ball(&mut rng));
         let (factor, weight) = (random_limb(&mut rng) as i64, random_limb(&mut rng));
         let (divisor, shift) = (random_limb(&mut rng).max(1), rng.i64(0..2));
-        let mut fixed = Fixed::cut(&x, rng.i64(-700..200));
+        let mut fixed = FixedBall::cut(&x, rng.i64(-700..200));
         fixed.multiply(factor);
-        fixed.add_multiple(&Fixed::of(&y), weight, shift);
+        fixed.add_multiple(&FixedBall::of(&y), weight, shift);
         fixed.divide(divisor);
         let exact = Precision::EXACT;
         let [x, y] = [x, y].map(|ball| ball.ends(exact)[rng.usize(..2)].clone());

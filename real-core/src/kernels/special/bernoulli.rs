@@ -5,20 +5,19 @@ use std::f64::consts::{E, PI};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::enclose::{is_prime, negated_if};
-use super::table::Table;
+use super::integers::is_prime;
 use crate::ball::{Ball, Mag, Precision};
 use crate::interrupt;
+use crate::kernels::cache::ListCache;
 use crate::kernels::constants::pi;
 use crate::kernels::elementary::factorial;
-use crate::kernels::work::{self, Outcome, TooLong};
-use crate::kernels::{GUARD_BITS, ROUGH};
+use crate::kernels::{GUARD_BITS, Outcome, ROUGH, TooLong, cost};
 use crate::limbs::Int;
 
 /// The most limbs in the cache, which is 256 MB.
 const MAX_CACHED_LIMBS: usize = 1 << 25;
 
-static COEFFICIENTS: Table = Table::new();
+static COEFFICIENTS: ListCache = ListCache::new();
 
 pub fn clear() {
     COEFFICIENTS.clear();
@@ -33,7 +32,7 @@ pub fn bernoulli(n: u64) -> Outcome<Option<(Int, Int)>> {
         _ if n % 2 == 1 => fraction(0, 1),
         _ => {
             let bits = Precision(log_size(n / 2).max(0.0) as u64);
-            work::afford(n as f64 / 4.0 * work::product(bits))?;
+            cost::afford(n as f64 / 4.0 * cost::product(bits))?;
             Ok(fractions(n / 2..=n / 2).and_then(|mut list| list.pop()))
         }
     }
@@ -45,7 +44,7 @@ pub fn afford_coefficients(len: usize, precision: Precision) -> Outcome<()> {
         return Err(TooLong);
     }
     let bits = Precision(log_size(len as u64).max(0.0) as u64);
-    work::afford((len as f64).powi(2) / 64.0 * work::pass(bits))
+    cost::afford((len as f64).powi(2) / 64.0 * cost::pass(bits))
 }
 
 /// `B(2k) / (2k (2k - 1))` for `k` from 1 to at least `len`; `None` after an interrupt.
@@ -132,7 +131,7 @@ fn fractions(range: RangeInclusive<u64>) -> Option<Vec<(Int, Int)>> {
         let left_off = size.upper_abs().mul_2exp(1 - step as i64);
         let below = &denominators[(k - first) as usize];
         let above = size.widened(left_off).mul(&Ball::from_int(below), precision);
-        fractions.push((only_integer(&negated_if(above, k % 2 == 0))?, below.clone()));
+        fractions.push((only_integer(&above.negated_if(k % 2 == 0))?, below.clone()));
         scale = scale.mul(&turn_squared, precision).div_u64(2 * k * (2 * k - 1), precision);
     }
     fractions.reverse();

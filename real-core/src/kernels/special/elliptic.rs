@@ -1,18 +1,20 @@
 //! The complete elliptic integrals, in the parameter `m = k^2`.
 
 use super::GUARD_BITS;
-use super::enclose::{NARROW_BITS, bit_length, by_ends, is_positive};
+use super::enclose::NARROW_BITS;
+use super::integers::bit_length;
 use crate::ball::{Ball, Precision};
 use crate::interrupt;
 use crate::kernels::constants::half_pi;
 use crate::kernels::elementary::agm;
+use crate::kernels::ends::by_ends;
 use crate::kernels::{Outcome, ROUGH};
 
 /// `K(m) = π / (2 agm(1, sqrt(1 - m)))` (DLMF 19.8.5); whole unless all of `m` is below 1.
 pub fn elliptic_k(m: &Ball, precision: Precision) -> Outcome {
     let working = precision + GUARD_BITS;
     let complement = Ball::one().sub(m, working);
-    if !is_positive(&complement) {
+    if !complement.is_positive() {
         return Ok(Ball::whole());
     }
     Ok(half_pi(working).div(&agm(&Ball::one(), &complement.sqrt(working), working), precision))
@@ -27,7 +29,7 @@ pub fn elliptic_e(m: &Ball, precision: Precision) -> Outcome {
         // `E` falls as `m` rises.
         return by_ends(m, precision, elliptic_e);
     }
-    if !is_positive(&complement) {
+    if !complement.is_positive() {
         return Ok(Ball::one());
     }
     let working = precision + lost + GUARD_BITS;

@@ -3,11 +3,12 @@
 use std::f64::consts::LOG2_E;
 
 use super::GUARD_BITS;
-use super::enclose::{by_ends, has_negative_midpoint, narrower, negated_if, underflow};
+use super::enclose::{narrower, underflow};
 use crate::ball::{Ball, Mag, Precision};
 use crate::kernels::Outcome;
 use crate::kernels::constants::pi;
 use crate::kernels::elementary::exp;
+use crate::kernels::ends::by_ends;
 use crate::kernels::hypergeometric::{Goal, Point, Ratio, Series, Tail};
 
 /// With more bits before the point than this, `exp(-x^2)` is below the exponent range.
@@ -25,7 +26,7 @@ pub fn erf(x: &Ball, precision: Precision) -> Outcome {
         return Ok(narrower(by_ends(x, precision, erf)?, Ball::around_zero(Mag::ONE)));
     }
     let size = over_ball(x, precision, erf_at)?;
-    Ok(negated_if(size, has_negative_midpoint(x)))
+    Ok(size.negated_if(x.has_negative_midpoint()))
 }
 
 /// `1 - erf(x)`, accurate where it is small.
@@ -33,7 +34,7 @@ pub fn erfc(x: &Ball, precision: Precision) -> Outcome {
     if !is_narrow(x) {
         return Ok(narrower(by_ends(x, precision, erfc)?, Ball::one().widened(Mag::ONE)));
     }
-    if has_negative_midpoint(x) {
+    if x.has_negative_midpoint() {
         return Ok(Ball::one().add(&over_ball(x, precision, erf_at)?, precision));
     }
     over_ball(x, precision, erfc_at)

@@ -3,12 +3,11 @@
 use std::f64::consts::LOG2_E;
 
 use super::GUARD_BITS;
-use super::enclose::{
-    NARROW_BITS, by_ends, has_negative_midpoint, is_positive, narrower, negated_if,
-};
+use super::enclose::{NARROW_BITS, narrower};
 use crate::ball::{Ball, Mag, Precision};
 use crate::kernels::constants::{euler_gamma, half_pi};
 use crate::kernels::elementary::{exp, ln, sin_cos};
+use crate::kernels::ends::by_ends;
 use crate::kernels::hypergeometric::{Goal, Point, Ratio, Series, Tail};
 use crate::kernels::{Outcome, ROUGH};
 
@@ -27,7 +26,7 @@ pub fn ei(x: &Ball, precision: Precision) -> Outcome {
     if x.accuracy() < NARROW_BITS || x.radius() > Mag::ONE {
         return by_ends(x, precision, ei);
     }
-    let side = if is_positive(x) { Side::Positive } else { Side::Negative };
+    let side = if x.is_positive() { Side::Positive } else { Side::Negative };
     let (point, reach) = Point::within(&x.clone().abs(), precision);
     let working = precision + GUARD_BITS;
     let value = match ei_by_expansion(side, &point, working)? {
@@ -62,12 +61,12 @@ pub fn si(x: &Ball, precision: Precision) -> Outcome {
         // The slope is `sin(x) / x`.
         value.widened(reach.div_up(x.lower_abs().max(Mag::ONE)))
     };
-    Ok(narrower(negated_if(value, has_negative_midpoint(x)).rounded(precision), range))
+    Ok(narrower(value.negated_if(x.has_negative_midpoint()).rounded(precision), range))
 }
 
 /// The cosine integral `Ci`; whole unless all of `x` is positive.
 pub fn ci(x: &Ball, precision: Precision) -> Outcome {
-    if !is_positive(x) {
+    if !x.is_positive() {
         return Ok(Ball::whole());
     }
     if x.radius() > Mag::pow2(1) && x.lower_abs() >= Mag::ONE {
@@ -112,7 +111,7 @@ pub fn ei_by_expansion(side: Side, size: &Point, precision: Precision) -> Outcom
     let ratio = &|k| Ratio([k as i64, 1], [1, 1]);
     let series = Series { z, ratio, tail: Tail::Asymptotic(4) };
     Ok(series.sum_if_reached(Goal::Relative(precision))?.map(|sum| {
-        let x = negated_if(size.ball(precision + 32), side == Side::Negative);
+        let x = size.ball(precision + 32).negated_if(side == Side::Negative);
         sum.div(&x, precision).mul(&exp(&x, precision), precision)
     }))
 }

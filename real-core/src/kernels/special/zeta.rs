@@ -2,19 +2,17 @@
 
 use std::f64::consts::TAU;
 
-use super::enclose::{
-    NARROW_BITS, bit_length, by_ends, estimate, grown, has_negative_midpoint, is_positive,
-    is_prime, sin_cos_pi, small_integer, whole_bits,
-};
-use super::table::Table;
-use super::{GUARD_BITS, bernoulli, gamma};
+use super::enclose::{NARROW_BITS, grown};
+use super::integers::{bit_length, is_prime, prime_factors};
+use super::{GUARD_BITS, bernoulli, euler_maclaurin, gamma};
 use crate::ball::{Ball, Mag, Precision};
 use crate::interrupt;
-use crate::kernels::ROUGH;
+use crate::kernels::cache::ListCache;
 use crate::kernels::constants::{apery, pi};
-use crate::kernels::elementary::{exp, ln};
+use crate::kernels::elementary::{exp, ln, sin_cos_pi};
+use crate::kernels::ends::by_ends;
 use crate::kernels::hypergeometric::Point;
-use crate::kernels::work::{self, Outcome};
+use crate::kernels::{Outcome, ROUGH, cost};
 use crate::limbs::Int;
 
 /// The powers summed for each bit of precision. The formula could not reach it below 0.111.
@@ -23,7 +21,7 @@ const POWERS_PER_BIT: f64 = 0.16;
 const MAX_ROOT_DEGREE: u64 = 64;
 
 /// The logarithms of the primes, in order.
-static LOGARITHMS: Table = Table::new();
+static LOGARITHMS: ListCache = ListCache::new();
 
 pub fn clear() {
     LOGARITHMS.clear();
@@ -36,16 +34,16 @@ pub fn zeta(s: &Ball, precision: Precision) -> Outcome {
         return Ok(Ball::whole());
     }
     // From 3 on, `0 < ζ(s) - 1 < 2^-s (1 + 2/(s - 1)) <= 2^(1 - s)`, by an integral.
-    let least = estimate(&Ball::from(excess.lower_abs())).min(1e18) as u64;
-    if is_positive(&excess) && least > precision.0 + 2 {
+    let least = Ball::from(excess.lower_abs()).estimate().min(1e18) as u64;
+    if excess.is_positive() && least > precision.0 + 2 {
         return Ok(Ball::one().widened(Mag::pow2(-(least as i64))));
     }
-    if s.radius() > Mag::pow2(-NARROW_BITS) && is_positive(&excess) {
+    if s.radius() > Mag::pow2(-NARROW_BITS) && excess.is_positive() {
         // Each term of the defining series falls.
         return by_ends(s, precision, zeta);
     }
     let working = precision + GUARD_BITS;
-    let value = match small_integer(s) {
+    let value = match s.small_integer() {
         Some(0) => Ball::from(-1i64).mul_2exp(-1),
         Some(3) => apery(precision)?,
         Some(n) if (n > 0) == (n % 2 == 0) && has_short_bernoulli(n, precision) => {
@@ -54,7 +52,7 @@ pub fn zeta(s: &Ball, precision: Precision) -> Outcome {
         Some(n @ 2..) if (n as u64) < 2 * bit_length(precision.0) => {
             by_acceleration(n as u64, working)?
         }
-        _ if estimate(s) < -0.5 || !is_positive(&s.add(&Ball::one(), ROUGH)) => {
+        _ if s.estimate() < -0.5 || !s.add(&Ball::one(), ROUGH).is_positive() => {
             by_reflection(s, working)?
         }
         _ => by_euler_maclaurin(s, working)?,
@@ -86,9 +84,9 @@ pub fn by_reflection(s: &Ball, precision: Precision) -> Outcome {
     if sine.is_zero() {
         return Ok(sine);
     }
-    let working = precision + whole_bits(s).min(64) + GUARD_BITS;
+    let working = precision + s.whole_bits().min(64) + GUARD_BITS;
     let mirror = Ball::one().sub(s, working);
-    if !is_positive(&mirror.sub(&Ball::one(), ROUGH)) {
+    if !mirror.sub(&Ball::one(), ROUGH).is_positive() {
         return Ok(Ball::whole());
     }
     let product = zeta(&mirror, precision)?.mul(&gamma(&mirror, precision)?, precision);
@@ -105,7 +103,7 @@ pub fn by_acceleration(s: u64, precision: Precision) -> Outcome {
     // `d` grows by `3 + sqrt(8) > 2^2.54` a term.
     let n = precision.0 * 100 / 254 + 2;
     let working = precision + 2 * bit_length(n) + GUARD_BITS;
-    work::afford(n as f64 * (6 + s / 2) as f64 * work::pass(working))?;
+    cost::afford(n as f64 * (6 + s / 2) as f64 * cost::pass(working))?;
     // `d` is the sum of the sizes `b(k)` of the coefficients of the Chebyshev polynomial
     // `T_n(1 - 2x)`, and the weight of term `k` is the sum of those past `k`.
     let mut b = Ball::one().mul_2exp(2 * n as i64 - 1);
@@ -126,17 +124,17 @@ pub fn by_acceleration(s: u64, precision: Precision) -> Outcome {
 
 /// For `s > -1`, DLMF 25.2.9:
 ///
-/// `ζ(s) = 1^-s + ... + N^-s + N^-s (N/(s - 1) - 1/2 + the sum of T(k))`, where
-/// `T(k) = B(2k) / (2k)! * s (s + 1) ... (s + 2k - 2) / N^(2k - 1)`.
+/// `ζ(s) = 1^-s + ... + N^-s + N^-s (N/(s - 1) - 1/2 + the sum of T(k))`, with the `T` of
+/// [`euler_maclaurin`] at `z = N`.
 ///
 /// For a real `s` the remainder is at most the first term left off (Edwards, "Riemann's Zeta
 /// Function", section 6.4).
 pub fn by_euler_maclaurin(s: &Ball, precision: Precision) -> Outcome {
     let working = precision + 2 * bit_length(precision.0);
-    let (bits, rough) = (working.0 as f64, estimate(s).max(0.0));
+    let (bits, rough) = (working.0 as f64, s.estimate().max(0.0));
     // For a large `s`, a few powers are enough alone.
     let n = (POWERS_PER_BIT * bits + 4.0).min(((bits + 8.0) / rough).exp2() + 2.0) as u64;
-    work::afford(n as f64 / (n as f64).ln() * 2.0 * work::elementary(working))?;
+    cost::afford(n as f64 / (n as f64).ln() * 2.0 * cost::elementary(working))?;
 
     // Term `k` is about `2 s (s + 1) ... (s + 2k - 2) / (2πN)^(2k) N^(1 - s)`.
     let turn = TAU * n as f64;
@@ -150,33 +148,11 @@ pub fn by_euler_maclaurin(s: &Ball, precision: Precision) -> Outcome {
         }
         size += 2.0 * ratio.log2();
     }
-    let len = precisions.len();
-    bernoulli::afford_coefficients(len, working)?;
-    let (Some(coefficients), Some((powers, last))) =
-        (bernoulli::coefficients(len, working), power_sum(s, n, working))
-    else {
-        return Ok(Ball::whole());
-    };
-
-    // Horner's rule on the cached `B(2k) / (2k (2k - 1))`, which leave `1 / (2k - 2)!` to the steps.
-    let square = s.sqr(working);
-    let mut sum = Ball::around_zero(coefficients[len - 1].upper_abs());
-    for k in (1..len as u64).rev() {
-        if k % 32 == 0 && interrupt::check().is_err() {
-            return Ok(Ball::whole());
-        }
-        let (precision, pair) = (precisions[k as usize - 1], 2 * k * (2 * k - 1));
-        // `(s + 2k - 1)(s + 2k)`.
-        let rising = s
-            .mul_u64(4 * k - 1, precision)
-            .add(&square, precision)
-            .add(&Ball::from(pair), precision);
-        let below = Ball::from(pair).mul_u64(n * n, Precision::EXACT);
-        sum = sum.mul(&rising, precision).div(&below, precision);
-        sum = sum.add(&coefficients[k as usize - 1], precision);
-    }
+    let precision_of = |k| precisions[k as usize - 1];
+    let sum = euler_maclaurin::corrections(s, &n.into(), precisions.len(), &precision_of, working)?;
+    let Some((powers, last)) = power_sum(s, n, working) else { return Ok(Ball::whole()) };
     let pole = Ball::from(n).div(&s.sub(&Ball::one(), working), working);
-    let rest = sum.mul(s, working).div_u64(n, working).sub(&Ball::one().mul_2exp(-1), working);
+    let rest = sum.sub(&Ball::one().mul_2exp(-1), working);
     Ok(powers.add(&rest.add(&pole, working).mul(&last, working), precision))
 }
 
@@ -187,7 +163,7 @@ pub fn by_euler_maclaurin(s: &Ball, precision: Precision) -> Outcome {
 fn power_sum(s: &Ball, n: u64, precision: Precision) -> Option<(Ball, Ball)> {
     let (point, reach) = Point::within(&s.clone().abs(), precision);
     let fraction = match point {
-        Point::Fraction(a, b) if b <= MAX_ROOT_DEGREE && !has_negative_midpoint(s) => Some((a, b)),
+        Point::Fraction(a, b) if b <= MAX_ROOT_DEGREE && !s.has_negative_midpoint() => Some((a, b)),
         _ => None,
     };
     let factors = prime_factors(n as usize);
@@ -195,7 +171,7 @@ fn power_sum(s: &Ball, n: u64, precision: Precision) -> Option<(Ball, Ball)> {
         Some(_) => None,
         None => Some(prime_logarithms(factors.iter().filter(|&&f| f == 0).count(), precision)?),
     };
-    let rough = estimate(s).max(0.0);
+    let rough = s.estimate().max(0.0);
     let precision_of = |k: u64| precision.less((rough * f64::from(k.ilog2())) as i64).max(ROUGH);
     let mut primes = 0;
     let mut prime_power = |prime: u64| {
@@ -237,18 +213,6 @@ fn power_sum(s: &Ball, n: u64, precision: Precision) -> Option<(Ball, Ball)> {
     }
     let twos = two.pow(&Int::from(u64::from(n.trailing_zeros())), precision);
     Some((sum, powers[(n >> n.trailing_zeros()) as usize / 2].mul(&twos, precision)))
-}
-
-/// For each number up to `n`: 0 if it is prime, and otherwise a prime factor, or 1 for 0 and 1.
-fn prime_factors(n: usize) -> Vec<u32> {
-    let mut factors = vec![0; n + 1];
-    factors[..2].fill(1);
-    for prime in 2..=n.isqrt() {
-        if factors[prime] == 0 {
-            (prime * prime..=n).step_by(prime).for_each(|k| factors[k] = prime as u32);
-        }
-    }
-    factors
 }
 
 fn prime_logarithms(count: usize, precision: Precision) -> Option<std::sync::Arc<[Ball]>> {

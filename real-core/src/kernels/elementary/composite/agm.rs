@@ -1,17 +1,18 @@
 //! The arithmetic-geometric mean.
 
 use super::GUARD_BITS;
-use super::ends::{NARROW_BITS, ends_from};
+use super::narrow::NARROW_BITS;
 use crate::ball::{Ball, Precision};
 use crate::interrupt;
-use crate::kernels::elementary::{ROUGH, has_negative_midpoint};
+use crate::kernels::ROUGH;
+use crate::kernels::ends::ends_from;
 
 /// The arithmetic-geometric mean of the parts of `a` and `b` that are not negative.
 pub fn agm(a: &Ball, b: &Ball, precision: Precision) -> Ball {
     if a.is_zero() || b.is_zero() {
         return Ball::zero();
     }
-    if [a, b].iter().all(|x| !has_negative_midpoint(x) && x.accuracy() >= NARROW_BITS) {
+    if [a, b].iter().all(|x| !x.has_negative_midpoint() && x.accuracy() >= NARROW_BITS) {
         return iterate(a, b, precision);
     }
     // The mean increases with each argument.

@@ -1,6 +1,5 @@
 //! Binomial coefficients of any real number.
 
-use std::cmp::Ordering;
 use std::ops::Range;
 
 use super::GUARD_BITS;
@@ -32,7 +31,7 @@ pub fn binomial_factors(x: &Ball, k: &Ball) -> BinomialFactors {
         Ball::from_int(&floor).contains(ball).then_some(floor)
     };
     let count = match (whole(x).filter(|n| !n.is_negative()), whole(k)) {
-        _ if k.sign() == Some(Ordering::Less) => return BinomialFactors::Zero,
+        _ if k.is_negative() => return BinomialFactors::Zero,
         (_, None) => return BinomialFactors::TooMany,
         // Choosing k of n things is choosing the n − k others.
         (Some(n), Some(k)) => (&n - &k).min(k),

@@ -1,14 +1,16 @@
 //! The hyperbolic sine, cosine and tangent.
 
 use super::GUARD_BITS;
-use super::ends::{between, ends_from, is_narrow, odd_at_midpoint, outer_ends};
+use super::narrow::{is_narrow, odd_at_midpoint};
 use crate::ball::{Ball, Mag, Precision};
-use crate::kernels::elementary::{ROUGH, expm1, has_negative_midpoint};
+use crate::kernels::ROUGH;
+use crate::kernels::elementary::expm1;
+use crate::kernels::ends::{between, ends_from, exact_ends};
 
 /// The hyperbolic sine.
 pub fn sinh(x: &Ball, precision: Precision) -> Ball {
     if !is_narrow(x, Mag::ONE) {
-        return between(outer_ends(x, precision), precision, sinh);
+        return between(exact_ends(x, precision), precision, sinh);
     }
     sinh_cosh(x, precision).0.rounded(precision)
 }
@@ -24,7 +26,7 @@ pub fn cosh(x: &Ball, precision: Precision) -> Ball {
 /// The hyperbolic tangent.
 pub fn tanh(x: &Ball, precision: Precision) -> Ball {
     if !is_narrow(x, Mag::ONE) {
-        let value = between(outer_ends(x, precision), precision, tanh);
+        let value = between(exact_ends(x, precision), precision, tanh);
         return if value.is_finite() { value } else { Ball::around_zero(Mag::ONE) };
     }
     let working = precision + GUARD_BITS;
@@ -52,7 +54,7 @@ fn sinh_cosh(x: &Ball, precision: Precision) -> (Ball, Ball) {
     // Each function is the other's slope.
     let sinh = sinh.widened(x.radius() * cosh.upper_abs() * growth(x));
     let cosh = cosh.widened(x.radius() * sinh.upper_abs());
-    (if has_negative_midpoint(x) { sinh.neg() } else { sinh }, cosh)
+    (sinh.negated_if(x.has_negative_midpoint()), cosh)
 }
 
 /// `1 + 2r`. For `r <= 1` this bounds `e^r`, the most by which `cosh` is scaled across a ball.

@@ -1,15 +1,16 @@
 //! The inverse hyperbolic sine, cosine and tangent.
 
 use super::GUARD_BITS;
-use super::ends::{between, ends_from, excess, is_narrow, odd_at_midpoint, outer_ends};
+use super::narrow::{excess, is_narrow, odd_at_midpoint};
 use crate::ball::{Ball, Mag, Precision};
 use crate::kernels::elementary::{ln, ln1p};
+use crate::kernels::ends::{between, ends_from, exact_ends};
 
 /// The inverse hyperbolic sine.
 pub fn asinh(x: &Ball, precision: Precision) -> Ball {
     let least = x.lower_abs();
     if !is_narrow(x, least.max(Mag::ONE)) {
-        return between(outer_ends(x, precision), precision, asinh);
+        return between(exact_ends(x, precision), precision, asinh);
     }
     let working = precision + GUARD_BITS;
     let value = odd_at_midpoint(x, |m| {
@@ -44,7 +45,7 @@ pub fn atanh(x: &Ball, precision: Precision) -> Ball {
         return Ball::whole();
     }
     if !is_narrow(x, gap) {
-        return between(outer_ends(x, precision), precision, atanh);
+        return between(exact_ends(x, precision), precision, atanh);
     }
     let working = precision + GUARD_BITS;
     let value = odd_at_midpoint(x, |m| {

@@ -3,9 +3,12 @@
 use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::GUARD_BITS;
-use super::ends::{between, excess, is_narrow, outer_ends};
+use super::narrow::{excess, is_narrow};
 use crate::ball::{Ball, Mag, Precision};
-use crate::kernels::elementary::{ROUGH, atan, pi};
+use crate::kernels::ROUGH;
+use crate::kernels::constants::pi;
+use crate::kernels::elementary::atan;
+use crate::kernels::ends::{between, exact_ends};
 
 /// The inverse sine of the part in `[-1, 1]`.
 pub fn asin(x: &Ball, precision: Precision) -> Ball {
@@ -56,7 +59,7 @@ fn on_unit_interval(
     if !is_narrow(x, gap) {
         let [least, most] = [-1i64, 1].map(Ball::from);
         let clamp = |end: Ball| end.max(&least, Precision::EXACT).min(&most, Precision::EXACT);
-        let ends = if x.is_finite() { outer_ends(x, precision).map(clamp) } else { [least, most] };
+        let ends = if x.is_finite() { exact_ends(x, precision).map(clamp) } else { [least, most] };
         return between(ends, precision, of_point);
     }
     // The slope's size is 1 / sqrt((1 - |x|)(1 + |x|)).

@@ -6,25 +6,25 @@
 
 mod agm;
 mod binomial;
-mod ends;
 mod factorial;
 mod hyperbolic;
 mod inverse_hyperbolic;
 mod inverse_trigonometric;
-mod sinc;
+mod narrow;
 mod tangent;
 #[cfg(test)]
 mod tests;
+mod times_pi;
 
 pub use agm::agm;
 pub use binomial::{BinomialFactors, binomial, binomial_factors};
-pub(in crate::kernels) use ends::outer_ends;
 pub use factorial::{MAX_FACTORIAL, factorial};
 pub use hyperbolic::{cosh, sinh, tanh};
 pub use inverse_hyperbolic::{acosh, asinh, atanh};
 pub use inverse_trigonometric::{acos, asin, atan2};
-pub use sinc::sincpi;
 pub use tangent::{cot, tan};
+pub(in crate::kernels) use times_pi::sin_cos_pi;
+pub use times_pi::sincpi;
 
 /// Covers the rounding errors of a formula with a handful of operations.
 const GUARD_BITS: u64 = 6;

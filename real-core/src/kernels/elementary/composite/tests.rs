@@ -4,7 +4,8 @@ use num_bigint::BigInt;
 use super::*;
 use crate::ball::testing::{Exact, extreme_balls, random_mag, random_point};
 use crate::ball::{Ball, Mag, Precision};
-use crate::kernels::elementary::{cos, exp, ln, ln2, pi, sin};
+use crate::kernels::constants::{ln2, pi};
+use crate::kernels::elementary::{cos, exp, ln, sin};
 
 type Function = fn(&Ball, Precision) -> Ball;
 
@@ -137,19 +138,6 @@ fn balls_reach_the_values_at_their_ends_and_little_further() {
                 let allowed = half_spread + half_spread.mul_2exp(-7) + rounding;
                 assert!(value.radius() <= allowed, "{name} {x:?} at {p:?} gives {value:?}");
             }
-        }
-    }
-}
-
-#[test]
-fn outer_ends_are_exact_and_outside_even_when_rounded() {
-    let rng = &mut Rng::with_seed(5);
-    for exponent in [-6000, -300, 0, 300, 6000] {
-        for _ in 0..20 {
-            let x = random_point(rng, 0).widened(random_mag(rng, exponent));
-            let ([low, high], inner) = (ends::outer_ends(&x, Precision(64)), Exact::ends(&x));
-            assert!(low.is_exact() && Exact::midpoint(&low) <= inner[0], "{x:?}");
-            assert!(high.is_exact() && Exact::midpoint(&high) >= inner[1], "{x:?}");
         }
     }
 }

@@ -4,12 +4,9 @@ use super::fixed::{Fixed, Width};
 use super::polynomial::Polynomial;
 use super::{shift, take_entry};
 use crate::ball::{Ball, Mag};
-use crate::kernels::elementary::constant_series::Geometry;
+use crate::kernels::constants::Geometry;
 use crate::kernels::elementary::sin_cos::Wanted;
-use crate::kernels::elementary::tables::{
-    ARCTANGENTS, ATAN_LEVELS, HALF_PI, LEVEL_BITS, LEVEL_LEN,
-};
-use crate::kernels::elementary::{has_negative_midpoint, midpoint_exponent};
+use crate::kernels::tables::{ARCTANGENTS, ATAN_LEVELS, HALF_PI, LEVEL_BITS, LEVEL_LEN};
 use crate::limbs::DIV_APPROX_ERROR;
 
 /// The leading zeros that the levels leave.
@@ -71,14 +68,14 @@ pub fn sin_cos<const LEN: usize>(x: &Ball, wanted: Wanted, width: Width<LEN>) ->
         finish(
             sine,
             wanted != Wanted::Cosine,
-            (quarter_turns & 2 != 0) != has_negative_midpoint(x),
+            (quarter_turns & 2 != 0) != x.has_negative_midpoint(),
         ),
         finish(cosine, wanted != Wanted::Sine, (quarter_turns + 1) & 2 != 0),
     )
 }
 
 pub fn atan<const LEN: usize>(x: &Ball, width: Width<LEN>) -> Ball {
-    let exponent = midpoint_exponent(x).max(0);
+    let exponent = x.midpoint_exponent().max(0);
     let (mut size, mut one) = (Fixed::zero(), Fixed::zero());
     size.set_to_midpoint(x, -exponent, width);
     one.set_bit(exponent as u64, width);

@@ -4,9 +4,8 @@ use super::fixed::{Fixed, Width};
 use super::polynomial::Polynomial;
 use super::{shift, take_entry};
 use crate::ball::Ball;
-use crate::kernels::elementary::constant_series::Geometry;
-use crate::kernels::elementary::tables::{LEVEL_BITS, LEVEL_LEN, LN2, LOG_LEVELS, LOGARITHMS};
-use crate::kernels::elementary::{has_negative_midpoint, midpoint_exponent};
+use crate::kernels::constants::Geometry;
+use crate::kernels::tables::{LEVEL_BITS, LEVEL_LEN, LN2, LOG_LEVELS, LOGARITHMS};
 use crate::limbs::DIV_APPROX_ERROR;
 
 /// The product of one factor `1 + j/2^k` from each level has this many places.
@@ -17,7 +16,7 @@ const ZEROS: u32 = LEVEL_BITS * LOG_LEVELS as u32;
 pub fn exp<const LEN: usize>(x: &Ball, width: Width<LEN>) -> Ball {
     let mut rest = Fixed::zero();
     let mut doublings = rest.set_to_remainder(x, &LN2, width);
-    if has_negative_midpoint(x) {
+    if x.has_negative_midpoint() {
         rest.negate_guarded(width);
         rest.add_constant(&LN2, 1, width);
         doublings = -doublings - 1;
@@ -50,7 +49,7 @@ pub fn exp<const LEN: usize>(x: &Ball, width: Width<LEN>) -> Ball {
 }
 
 pub fn ln<const LEN: usize>(x: &Ball, width: Width<LEN>) -> Ball {
-    let exponent = midpoint_exponent(x);
+    let exponent = x.midpoint_exponent();
     let mut top = x.parts().1.last().copied().expect("the midpoint is positive");
     let (mut factor, mut sum) = (1, Fixed::zero());
     if x.parts().1.len() == 1 && top << (LEVEL_BITS + 1) == 0 {

@@ -4,8 +4,8 @@ use num_bigint::Sign;
 
 use super::polynomial::{Operation, horner_step};
 use crate::ball::{Ball, Mag};
-use crate::kernels::elementary::constant_series::Geometry;
-use crate::kernels::elementary::tables::{CONSTANT_LIMBS, Constant, ENTRY_LIMBS, Entry};
+use crate::kernels::constants::Geometry;
+use crate::kernels::tables::{CONSTANT_LIMBS, Constant, ENTRY_LIMBS, Entry};
 use crate::limbs;
 
 /// The length of a [`Fixed`] whose width is only known at run time.

@@ -15,8 +15,8 @@ mod tests;
 
 use self::fixed::{ANY_WIDTH, Width};
 use super::sin_cos::Wanted;
-use super::tables::{ENTRY_LIMBS, LEVEL_BITS, LEVEL_LEN, Level};
 use crate::ball::Ball;
+use crate::kernels::tables::{ENTRY_LIMBS, LEVEL_BITS, LEVEL_LEN, Level};
 
 /// The most places that the tables serve.
 pub const MAX_BITS: u64 = 64 * ENTRY_LIMBS as u64;

@@ -1,8 +1,8 @@
 //! Horner's rule on static coefficients, with only as many limbs as each term needs.
 
 use super::fixed::{Fixed, Width};
-use crate::kernels::elementary::constant_series::Geometry::{self, Circular, Hyperbolic};
-use crate::kernels::elementary::tables::{ENTRY_LIMBS, Entry};
+use crate::kernels::constants::Geometry::{self, Circular, Hyperbolic};
+use crate::kernels::tables::{ENTRY_LIMBS, Entry};
 use crate::limbs::{self, MUL_HIGH_ERROR, borrowing_sub, carrying_add, carrying_mul_add};
 
 /// Enough for every kernel: the sine takes every second one, for 26 or more bits a term.

@@ -4,10 +4,8 @@ use fastrand::Rng;
 
 use super::{assert_encloses, naive};
 use crate::ball::{Ball, Precision};
-use crate::kernels::constants::{Base, e, enclose_digits};
-use crate::kernels::elementary::constant_series::{self, Geometry, table_entry};
-use crate::kernels::elementary::constants::grown_bits;
-use crate::kernels::elementary::{ln2, pi};
+use crate::kernels::cache::grown_bits;
+use crate::kernels::constants::{Base, Geometry, e, enclose_digits, ln2, pi, series, table_entry};
 
 /// Salamin's bound on the error after n steps is π^2 2^(n+4) exp(-π 2^(n+1)) / agm^2, which is
 /// below 2^-(8 * 2^n) once n >= 4.
@@ -37,9 +35,9 @@ fn constants_hold_at_every_size() {
     let p = Precision(12_200);
     type Method = fn(Precision) -> Ball;
     let cases: [(Method, Method, Ball); 3] = [
-        (pi, |p| constant_series::half_pi(p).mul_2exp(1), gauss_legendre(p.0)),
-        (e, constant_series::e, naive::exp(&Ball::one(), p)),
-        (ln2, constant_series::ln2, naive::ln(&Ball::from(2u64), p)),
+        (pi, |p| series::half_pi(p).mul_2exp(1), gauss_legendre(p.0)),
+        (e, series::e, naive::exp(&Ball::one(), p)),
+        (ln2, series::ln2, naive::ln(&Ball::from(2u64), p)),
     ];
     for (cached, series, reference) in cases {
         for bits in (0..200).chain(4090..4100).chain((0..60).map(|_| rng.u64(..12_000))) {

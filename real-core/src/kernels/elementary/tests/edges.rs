@@ -10,8 +10,9 @@ use super::{FUNCTIONS, assert_encloses, random_argument};
 use crate::ball::testing::random_mag;
 use crate::ball::{Ball, MAX_EXPONENT, Mag, Precision};
 use crate::interrupt::Watch;
+use crate::kernels::clear_caches;
+use crate::kernels::constants::{e, ln2, pi};
 use crate::kernels::elementary::*;
-use crate::kernels::{clear_caches, constants::e};
 
 const P: Precision = Precision(200);
 

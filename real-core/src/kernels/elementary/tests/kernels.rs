@@ -4,10 +4,10 @@ use fastrand::Rng;
 
 use super::{assert_encloses, naive, random_argument};
 use crate::ball::{Ball, Mag, Precision};
-use crate::kernels::elementary::constant_series::{Geometry, table_entry};
+use crate::kernels::constants::{Geometry, pi, table_entry};
 use crate::kernels::elementary::sin_cos::Wanted;
 use crate::kernels::elementary::taylor::Coefficients;
-use crate::kernels::elementary::{Tuning, burst, pi, short};
+use crate::kernels::elementary::{Tuning, burst, short};
 
 /// Mostly whole limbs, which leave the kernels no spare bits.
 fn random_places(rng: &mut Rng) -> u64 {

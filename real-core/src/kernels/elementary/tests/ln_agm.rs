@@ -5,14 +5,15 @@ use fastrand::Rng;
 
 use super::{assert_encloses, random_argument};
 use crate::ball::{Ball, Mag, Precision};
-use crate::kernels::elementary::constants::half_pi;
-use crate::kernels::elementary::{GUARD_BITS, agm, ln, ln2, midpoint_exponent};
+use crate::kernels::GUARD_BITS;
+use crate::kernels::constants::{half_pi, ln2};
+use crate::kernels::elementary::{agm, ln};
 
 /// `ln x` for an exact positive `x`, to `places` bits after the point.
 fn ln_by_mean(x: &Ball, places: Precision) -> Ball {
     let zeros = (places.0 / 2 + GUARD_BITS) as i64;
     let working = places + 2 * GUARD_BITS;
-    let doublings = midpoint_exponent(x) + zeros;
+    let doublings = x.midpoint_exponent() + zeros;
     let k = x.rounded(working).mul_2exp(-doublings);
     // For 0 < k <= 1, |ln(4/k) - (π/2)/agm(1, k)| <= 4k^2 (8 - ln k): Borwein and Borwein, Pi and
     // the AGM, theorem 7.2. Here 2^-(zeros+1) <= k <= 2^-zeros.

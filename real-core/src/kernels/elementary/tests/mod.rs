@@ -35,7 +35,7 @@ const FUNCTIONS: [Function; 9] = [
         name: "ln1p",
         fast: Tuning::ln1p,
         naive: |x, p| naive::ln(&x.add(&Ball::one(), Precision::EXACT), p),
-        argument: |x| if super::midpoint_exponent(&x) > 0 { x.abs() } else { x },
+        argument: |x| if x.midpoint_exponent() > 0 { x.abs() } else { x },
     },
     Function {
         name: "sin",
@@ -92,8 +92,7 @@ impl Function {
         let accuracy = value.accuracy();
         assert!(accuracy >= bits as i64 - TOLERATED_LOSS, "{context:?}: {accuracy} bits");
         // The twin's errors are absolute, so it needs more bits for a small result.
-        let zeros =
-            if value.is_zero() || self.name == "exp" { 0 } else { super::leading_zeros(&value) };
+        let zeros = if value.is_zero() || self.name == "exp" { 0 } else { value.leading_zeros() };
         assert_encloses(&value, &(self.naive)(x, Precision(bits + zeros + 192)), &context);
     }
 }

@@ -1,7 +1,6 @@
 //! Twins that share nothing with the kernels: no tables, no constants, one term at a time.
 
 use crate::ball::{Ball, Mag, Precision};
-use crate::kernels::elementary::midpoint_exponent;
 
 /// The sum from `first` on of a series in which term `k` is `next(term k - 1, k)`, and at most half
 /// of it. So what follows any term is no larger than that term.
@@ -23,7 +22,7 @@ fn halvings(exponent: i64, precision: Precision) -> (i64, Precision) {
 }
 
 pub fn exp(x: &Ball, precision: Precision) -> Ball {
-    let (count, p) = halvings(midpoint_exponent(x), precision);
+    let (count, p) = halvings(x.midpoint_exponent(), precision);
     let x = x.clone().mul_2exp(-count);
     let small = series(Ball::one(), |term, k| term.mul(&x, p).div_u64(k, p), p);
     (0..count).fold(small, |value, _| value.sqr(p))
@@ -34,7 +33,7 @@ pub fn expm1(x: &Ball, precision: Precision) -> Ball {
 }
 
 pub fn sin_cos(x: &Ball, precision: Precision) -> (Ball, Ball) {
-    let (count, p) = halvings(midpoint_exponent(x), precision);
+    let (count, p) = halvings(x.midpoint_exponent(), precision);
     let x = x.clone().mul_2exp(-count);
     let y = x.sqr(p).neg();
     let sine = series(x, |term, k| term.mul(&y, p).div_u64(2 * k * (2 * k + 1), p), p);
@@ -49,7 +48,7 @@ fn arc_series(x: Ball, y: &Ball, p: Precision) -> Ball {
 }
 
 pub fn ln(x: &Ball, precision: Precision) -> Ball {
-    let (count, p) = halvings(i64::from((midpoint_exponent(x).abs() + 1).ilog2()), precision);
+    let (count, p) = halvings(i64::from((x.midpoint_exponent().abs() + 1).ilog2()), precision);
     let root = (0..count).fold(x.clone(), |value, _| value.sqrt(p));
     let ratio = root.sub(&Ball::one(), p).div(&root.add(&Ball::one(), p), p);
     arc_series(ratio.clone(), &ratio.sqr(p), p).mul_2exp(count + 1)

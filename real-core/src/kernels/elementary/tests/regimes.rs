@@ -4,7 +4,8 @@ use fastrand::Rng;
 
 use super::{FUNCTIONS, TOLERATED_LOSS, assert_encloses, random_argument};
 use crate::ball::{Ball, Precision};
-use crate::kernels::elementary::{Tuning, pi, short};
+use crate::kernels::constants::pi;
+use crate::kernels::elementary::{Tuning, short};
 
 const COLD: Tuning = Tuning { short_bits: 0, patience_scale: f64::INFINITY, ..Tuning::MEASURED };
 const WARM: Tuning = Tuning { patience_scale: 0.0, ..COLD };

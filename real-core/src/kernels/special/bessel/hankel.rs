@@ -10,7 +10,6 @@ use crate::ball::{Ball, Precision};
 use crate::kernels::constants::pi;
 use crate::kernels::elementary::{exp, sin_cos};
 use crate::kernels::hypergeometric::{Goal, Point, Ratio, Series, Tail};
-use crate::kernels::special::enclose::negated_if;
 use crate::kernels::{Outcome, ROUGH};
 
 /// The function, or `None` if `x` is too small for this order and precision.
@@ -79,6 +78,6 @@ fn modified(kind: Kind, n: u64, x: &Point, precision: Precision) -> Outcome<Opti
         Kind::I => half_inverse.div(&pi, precision),
         _ => half_inverse.mul(&pi, precision),
     };
-    let growth = exp(&negated_if(x.ball(precision + 32), kind == Kind::K), precision);
+    let growth = exp(&x.ball(precision + 32).negated_if(kind == Kind::K), precision);
     Ok(Some(sum.mul(&square.sqrt(precision), precision).mul(&growth, precision)))
 }

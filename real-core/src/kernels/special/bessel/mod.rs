@@ -9,14 +9,11 @@ pub(super) mod recurrence;
 pub(super) mod series;
 
 use super::GUARD_BITS;
-use super::enclose::{
-    by_ends, grown, has_negative_midpoint, is_positive, narrower, negated_if, small_integer,
-};
+use super::enclose::{grown, narrower};
 use crate::ball::{Ball, Mag, Precision};
-use crate::kernels::ROUGH;
-use crate::kernels::elementary::outer_ends;
+use crate::kernels::ends::{by_ends, exact_ends};
 use crate::kernels::hypergeometric::Point;
-use crate::kernels::work::{self, Outcome, TooLong};
+use crate::kernels::{Outcome, ROUGH, TooLong, cost};
 
 /// The greatest size of an order. Four times its square fits an `i64`.
 pub const MAX_ORDER: u64 = 1_000_000_000;
@@ -56,13 +53,13 @@ pub fn bessel_j(n: &Ball, x: &Ball, precision: Precision) -> Outcome {
         value.widened(reach)
     };
     // DLMF 10.4.1 and 10.11.1.
-    let flips = is_odd && has_negative_midpoint(n) != has_negative_midpoint(x);
-    Ok(narrower(negated_if(value, flips).rounded(precision), range))
+    let flips = is_odd && n.has_negative_midpoint() != x.has_negative_midpoint();
+    Ok(narrower(value.negated_if(flips).rounded(precision), range))
 }
 
 /// `Y_n(x)`, for an exact whole `n`; whole unless all of `x` is positive.
 pub fn bessel_y(n: &Ball, x: &Ball, precision: Precision) -> Outcome {
-    let Some((order, is_odd)) = order(n)?.filter(|_| is_positive(x)) else {
+    let Some((order, is_odd)) = order(n)?.filter(|_| x.is_positive()) else {
         return Ok(Ball::whole());
     };
     // From `n + 2` on, `M(n + 1, x) < 1`.
@@ -80,7 +77,7 @@ pub fn bessel_y(n: &Ball, x: &Ball, precision: Precision) -> Outcome {
         slope += at(Kind::Y, order + 1, &low, Precision(GUARD_BITS))?.upper_abs();
     }
     let value = value.widened(reach * slope).rounded(precision);
-    Ok(negated_if(value, is_odd && has_negative_midpoint(n)))
+    Ok(value.negated_if(is_odd && n.has_negative_midpoint()))
 }
 
 /// `I_n(x)`, for an exact whole `n`.
@@ -97,19 +94,19 @@ pub fn bessel_i(n: &Ball, x: &Ball, precision: Precision) -> Outcome {
     }
     if change <= Mag::pow2(-2) {
         let value = grown(at(Kind::I, order, &point, precision + GUARD_BITS)?, change);
-        return Ok(negated_if(value, is_odd && has_negative_midpoint(x)).rounded(precision));
+        return Ok(value.negated_if(is_odd && x.has_negative_midpoint()).rounded(precision));
     }
     // `I_n` rises with a positive `x`, and is even or odd as `n` is.
     if is_odd || x.sign().is_some() {
         return by_ends(x, precision, |end, precision| bessel_i(n, end, precision));
     }
-    let [_, high] = outer_ends(&size, ROUGH);
+    let [_, high] = exact_ends(&size, ROUGH);
     Ok(bessel_i(n, &high, ROUGH)?.hull(&bessel_i(n, &Ball::zero(), ROUGH)?, ROUGH))
 }
 
 /// `K_n(x)`, for an exact whole `n`; whole unless all of `x` is positive.
 pub fn bessel_k(n: &Ball, x: &Ball, precision: Precision) -> Outcome {
-    let Some((order, _)) = order(n)?.filter(|_| is_positive(x)) else { return Ok(Ball::whole()) };
+    let Some((order, _)) = order(n)?.filter(|_| x.is_positive()) else { return Ok(Ball::whole()) };
     let (point, reach) = Point::within(x, precision);
     // By DLMF 10.29.2, `-K_n' = K_(n-1) + (n/x) K_n`, and `0 < K_(n-1) < K_n` for `n >= 1` (10.37).
     // `sqrt(x) e^x K_0(x)` rises (10.32.8 with `t = 1 + u/x`), so `-K_0' / K_0 < 1 + 1/(2x)`.
@@ -125,7 +122,7 @@ fn order(n: &Ball) -> Outcome<Option<(u64, bool)>> {
     if n.lower_abs() > Mag::from_u64(MAX_ORDER) {
         return Err(TooLong);
     }
-    Ok(small_integer(n).map(|n| (n.unsigned_abs(), n % 2 != 0)))
+    Ok(n.small_integer().map(|n| (n.unsigned_abs(), n % 2 != 0)))
 }
 
 /// The function at a point, which is positive for `Y` and `K`.
@@ -146,5 +143,5 @@ fn prefers_series(kind: Kind, n: u64, x: f64, precision: Precision) -> bool {
     // The series has about this many terms before it falls, and that of `J` cancels as many bits.
     let rise = x.min(x * x / n as f64);
     let working = if kind == Kind::J { precision + rise as u64 } else { precision };
-    x < precision.0 as f64 || rise * work::pass(working) < recurrence::work(n, precision)
+    x < precision.0 as f64 || rise * cost::pass(working) < recurrence::work(n, precision)
 }

@@ -7,35 +7,34 @@ use std::f64::consts::LN_2;
 use super::{Kind, at};
 use crate::ball::{Ball, Mag, Precision};
 use crate::interrupt;
-use crate::kernels::ROUGH;
 use crate::kernels::hypergeometric::Point;
-use crate::kernels::special::enclose::{bit_length, estimate};
-use crate::kernels::work::{self, Outcome};
+use crate::kernels::special::integers::bit_length;
+use crate::kernels::{Outcome, ROUGH, cost};
 
 /// The work of this many steps.
 pub fn work(steps: u64, precision: Precision) -> f64 {
-    steps as f64 * 6.0 * work::product(precision + 64)
+    steps as f64 * 6.0 * cost::product(precision + 64)
 }
 
 /// The function of order `n >= 2`. For `J`, `x` is at least 3.
 pub fn climb(kind: Kind, n: u64, x: &Point, precision: Precision) -> Outcome {
-    work::afford(work(n, precision))?;
+    cost::afford(work(n, precision))?;
     let precision = precision + 3 * bit_length(n) + x.whole_bits().min(64);
-    let ladder = Ladder { x, twice_inverse: x.inverse(precision).mul_2exp(1), precision };
+    let recurrence = Recurrence { x, twice_inverse: x.inverse(precision).mul_2exp(1), precision };
     let start = |kind| Ok((at(kind, 0, x, precision)?, at(kind, 1, x, precision)?));
     let value = match kind {
-        Kind::K => ladder.modified(start(Kind::K)?, n).map(|(_, value)| value),
+        Kind::K => recurrence.modified(start(Kind::K)?, n).map(|(_, value)| value),
         Kind::I => {
-            let depth = ladder.depth(kind, n)?;
-            ladder.by_wronskian(start(Kind::K)?, n, depth)
+            let depth = recurrence.depth(kind, n)?;
+            recurrence.by_wronskian(start(Kind::K)?, n, depth)
         }
-        Kind::Y => ladder.second_kind(start(kind)?, n),
-        Kind::J if n <= ladder.turn() => {
-            ladder.oscillating(start(kind)?, n).map(|(_, value)| value)
+        Kind::Y => recurrence.second_kind(start(kind)?, n),
+        Kind::J if n <= recurrence.turn() => {
+            recurrence.oscillating(start(kind)?, n).map(|(_, value)| value)
         }
         Kind::J => {
-            let depth = ladder.depth(kind, n)?;
-            ladder.first_kind(start(kind)?, n, depth)
+            let depth = recurrence.depth(kind, n)?;
+            recurrence.first_kind(start(kind)?, n, depth)
         }
     };
     Ok(value.unwrap_or_else(Ball::whole))
@@ -45,13 +44,13 @@ pub fn climb(kind: Kind, n: u64, x: &Point, precision: Precision) -> Outcome {
 type Pair = (Ball, Ball);
 
 /// Each method gives `None` after an interrupt.
-struct Ladder<'a> {
+struct Recurrence<'a> {
     x: &'a Point,
     twice_inverse: Ball,
     precision: Precision,
 }
 
-impl Ladder<'_> {
+impl Recurrence<'_> {
     /// `2k/x`.
     fn coefficient(&self, k: u64) -> Option<Ball> {
         if k % 64 == 0 {
@@ -62,7 +61,7 @@ impl Ladder<'_> {
 
     /// An order that is at most `x - 1`, or else 1.
     fn turn(&self) -> u64 {
-        let least = estimate(&Ball::from(self.x.ball(ROUGH).lower_abs()));
+        let least = Ball::from(self.x.ball(ROUGH).lower_abs()).estimate();
         (least.min(1e18) as u64).max(2) - 1
     }
 
@@ -152,7 +151,7 @@ impl Ladder<'_> {
         let x = self.x.estimate();
         let mut steps = 16;
         loop {
-            work::afford(work(n + steps, self.precision))?;
+            cost::afford(work(n + steps, self.precision))?;
             // The gain of a step rises with the order, and the later half of them is counted.
             let middle = (n + steps / 2) as f64 / x;
             let gain = if kind == Kind::J { middle.max(1.0).acosh() } else { middle.asinh() };

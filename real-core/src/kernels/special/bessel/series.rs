@@ -7,8 +7,8 @@ use crate::ball::{Ball, Precision};
 use crate::kernels::Outcome;
 use crate::kernels::constants::{ln2, pi};
 use crate::kernels::hypergeometric::{Goal, Point, Ratio, Series, Tail};
-use crate::kernels::special::enclose::bit_length;
 use crate::kernels::special::gamma;
+use crate::kernels::special::integers::bit_length;
 use crate::kernels::special::integrals::logarithmic_part;
 use crate::limbs::Int;
 

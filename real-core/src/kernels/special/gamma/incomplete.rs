@@ -5,13 +5,12 @@ use std::f64::consts::{LN_2, LOG2_E};
 use super::ln_gamma;
 use crate::ball::{Ball, Mag, Precision};
 use crate::interrupt;
-use crate::kernels::ROUGH;
-use crate::kernels::elementary::{exp, ln, outer_ends};
+use crate::kernels::elementary::{exp, ln};
+use crate::kernels::ends::exact_ends;
 use crate::kernels::special::GUARD_BITS;
-use crate::kernels::special::enclose::{
-    NARROW_BITS, bit_length, estimate, is_positive, narrower, whole_bits,
-};
-use crate::kernels::work::{self, Outcome};
+use crate::kernels::special::enclose::{NARROW_BITS, narrower};
+use crate::kernels::special::integers::bit_length;
+use crate::kernels::{Outcome, ROUGH, cost};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Part {
@@ -31,18 +30,18 @@ pub fn gamma_q(a: &Ball, x: &Ball, precision: Precision) -> Outcome {
 
 fn incomplete(part: Part, a: &Ball, x: &Ball, precision: Precision) -> Outcome {
     let range = Ball::one().widened(Mag::ONE).mul_2exp(-1);
-    if !is_positive(a) || !x.is_finite() {
+    if !a.is_positive() || !x.is_finite() {
         return Ok(range);
     }
     // The radii count about `sqrt(a)` times over in the sums, and `a ln x` times in their factor.
-    let is_narrow = |y: &Ball| y.accuracy() > NARROW_BITS + whole_bits(a).min(1 << 20) as i64;
+    let is_narrow = |y: &Ball| y.accuracy() > NARROW_BITS + a.whole_bits().min(1 << 20) as i64;
     if is_narrow(a) && is_narrow(x) {
         return Ok(narrower(of_narrow(part, a, x, precision)?, range));
     }
     // `P` rises with `x`, and falls as `a` rises: a gamma variate of shape `a + h` is the sum of one
     // of shape `a` and one of shape `h`.
-    let ([a_low, a_high], [x_low, x_high]) = (outer_ends(a, precision), outer_ends(x, precision));
-    if !is_positive(&a_low) || ![&a_low, &a_high, &x_low, &x_high].iter().all(|y| y.is_exact()) {
+    let ([a_low, a_high], [x_low, x_high]) = (exact_ends(a, precision), exact_ends(x, precision));
+    if !a_low.is_positive() || ![&a_low, &a_high, &x_low, &x_high].iter().all(|y| y.is_exact()) {
         return Ok(range);
     }
     let (least, most) = (
@@ -58,10 +57,10 @@ fn of_narrow(part: Part, a: &Ball, x: &Ball, precision: Precision) -> Outcome {
     let as_wanted = |found: Part, value: Ball| {
         if found == part { value.rounded(precision) } else { Ball::one().sub(&value, precision) }
     };
-    if !is_positive(x) {
+    if !x.is_positive() {
         return Ok(as_wanted(Part::Lower, Ball::zero()));
     }
-    let is_past_mean = is_positive(&x.sub(a, ROUGH));
+    let is_past_mean = x.sub(a, ROUGH).is_positive();
     if is_past_mean {
         if let Some(upper) = upper_by_expansion(a, x, working)? {
             return Ok(as_wanted(Part::Upper, upper));
@@ -72,7 +71,7 @@ fn of_narrow(part: Part, a: &Ball, x: &Ball, precision: Precision) -> Outcome {
     if part == Part::Upper {
         lost = (-a.approximate().1).max(0) as u64 + GUARD_BITS;
         if is_past_mean {
-            lost = lost.saturating_add((estimate(x) * LOG2_E) as u64);
+            lost = lost.saturating_add((x.estimate() * LOG2_E) as u64);
         }
     }
     Ok(as_wanted(Part::Lower, lower_by_series(a, x, working + lost)?))
@@ -80,7 +79,7 @@ fn of_narrow(part: Part, a: &Ball, x: &Ball, precision: Precision) -> Outcome {
 
 /// DLMF 8.7.1: `P = x^a e^-x / Γ(a + 1)` times the sum of `x^k / ((a + 1) ... (a + k))`.
 pub fn lower_by_series(a: &Ball, x: &Ball, precision: Precision) -> Outcome {
-    let rising = estimate(&x.sub(a, ROUGH)).max(0.0);
+    let rising = x.sub(a, ROUGH).estimate().max(0.0);
     let terms = rising + terms_to_fall(x, a, precision);
     let working = afford_terms(terms, precision)?;
     let factor = leading_factor(a, x, precision)?.div(a, working);
@@ -90,7 +89,7 @@ pub fn lower_by_series(a: &Ball, x: &Ball, precision: Precision) -> Outcome {
         if term.upper_abs() <= sum.upper_abs().mul_2exp(-(working.0 as i64)) {
             // The later ratios are at most `x / below`, so a geometric series bounds the rest.
             let room = below.sub(x, ROUGH);
-            if is_positive(&room) {
+            if room.is_positive() {
                 sum = sum.widened(term.upper_abs() * below.upper_abs().div_up(room.lower_abs()));
                 break;
             }
@@ -108,7 +107,7 @@ pub fn lower_by_series(a: &Ball, x: &Ball, precision: Precision) -> Outcome {
 /// `None` if the terms grow again too soon.
 pub fn upper_by_expansion(a: &Ball, x: &Ball, precision: Precision) -> Outcome<Option<Ball>> {
     // The smallest term is at most about `exp(-x)`.
-    if estimate(x) < LN_2 * (precision.0 + 2 * bit_length(precision.0) + 16) as f64 {
+    if x.estimate() < LN_2 * (precision.0 + 2 * bit_length(precision.0) + 16) as f64 {
         return Ok(None);
     }
     let working = afford_terms(terms_to_fall(a, x, precision), precision)?;
@@ -117,7 +116,7 @@ pub fn upper_by_expansion(a: &Ball, x: &Ball, precision: Precision) -> Outcome<O
     // `b = a - n`. That is the integral of `(1 + u/x)^(b-1) e^-u` over `u > 0`, and as
     // `(1 + u/x)^(b-1) <= exp(a u / x)`, it is at most `x / (x - a)`.
     let spread = x.upper_abs().div_up(x.sub(a, ROUGH).lower_abs());
-    let turn = estimate(a) + estimate(x);
+    let turn = a.estimate() + x.estimate();
     let (mut sum, mut term) = (Ball::zero(), Ball::one());
     for k in 1u64.. {
         if term.upper_abs() <= Mag::pow2(-(working.0 as i64)) {
@@ -140,21 +139,21 @@ pub fn upper_by_expansion(a: &Ball, x: &Ball, precision: Precision) -> Outcome<O
 /// shrink by one part in `below` each.
 fn terms_to_fall(above: &Ball, below: &Ball, precision: Precision) -> f64 {
     let bits = precision.0 as f64;
-    let gap = estimate(&below.sub(above, ROUGH).div(below, ROUGH)).max(0.0);
+    let gap = below.sub(above, ROUGH).div(below, ROUGH).estimate().max(0.0);
     let geometric = if gap < 1.0 { bits / -(-gap).ln_1p() } else { bits };
-    geometric.abs().min((2.0 * bits * estimate(above).max(estimate(below))).sqrt() + bits)
+    geometric.abs().min((2.0 * bits * above.estimate().max(below.estimate())).sqrt() + bits)
 }
 
 /// The precision at which to sum this many terms.
 fn afford_terms(terms: f64, precision: Precision) -> Outcome<Precision> {
-    work::afford(terms * 6.0 * work::product(precision + 64))?;
+    cost::afford(terms * 6.0 * cost::product(precision + 64))?;
     Ok(precision + bit_length(terms as u64))
 }
 
 /// `x^a e^-x / Γ(a)`.
 fn leading_factor(a: &Ball, x: &Ball, precision: Precision) -> Outcome {
     // The parts of the exponent may be far larger than their sum, but only `a` can make them cancel.
-    let size = whole_bits(a).max(whole_bits(x).min(64));
+    let size = a.whole_bits().max(x.whole_bits().min(64));
     let logarithms = x.approximate().1.unsigned_abs().max(a.approximate().1.unsigned_abs());
     let working = precision + size + bit_length(logarithms) + GUARD_BITS;
     let divisor = ln_gamma(a, working)?;

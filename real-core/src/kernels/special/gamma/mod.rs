@@ -1,6 +1,7 @@
 //! The gamma function and its kin. Negative arguments are reflected (DLMF 5.5.3 and 5.5.4).
 
 mod incomplete;
+mod polygamma;
 mod rising;
 pub(super) mod stirling;
 pub(super) mod taylor;
@@ -8,17 +9,17 @@ pub(super) mod taylor;
 pub use incomplete::{gamma_p, gamma_q};
 #[cfg(test)]
 pub(super) use incomplete::{lower_by_series, upper_by_expansion};
+pub use polygamma::polygamma;
 
 use super::GUARD_BITS;
-use super::enclose::{
-    NARROW_BITS, bit_length, by_ends, grown, is_positive, sin_cos_pi, small_integer, whole_bits,
-};
+use super::enclose::{NARROW_BITS, grown};
+use super::integers::bit_length;
 use crate::ball::{Ball, Mag, Precision};
-use crate::kernels::Outcome;
 use crate::kernels::constants::pi;
-use crate::kernels::elementary::{MAX_FACTORIAL, exp, factorial, ln};
+use crate::kernels::elementary::{MAX_FACTORIAL, exp, factorial, ln, sin_cos_pi};
+use crate::kernels::ends::by_ends;
 use crate::kernels::hypergeometric::{Goal, Point, Ratio, Series, Tail};
-use crate::kernels::work;
+use crate::kernels::{Outcome, cost};
 
 /// Γ leaves the exponent range before its argument has this many bits.
 const MAX_WHOLE_BITS: u64 = 58;
@@ -28,20 +29,20 @@ const MIN_SERIES_PRECISION: Precision = Precision(16_000);
 /// The gamma function.
 pub fn gamma(x: &Ball, precision: Precision) -> Outcome {
     let working = precision + GUARD_BITS;
-    if !is_positive(x) {
+    if !x.is_positive() {
         let Some((mirror, sine, _)) = reflected(x, working) else { return Ok(Ball::whole()) };
-        let inverse = if whole_bits(x) < MAX_WHOLE_BITS / 2 && x.radius() < Mag::pow2(-8) {
+        let inverse = if x.whole_bits() < MAX_WHOLE_BITS / 2 && x.radius() < Mag::pow2(-8) {
             Ball::one().div(&gamma(&mirror, working)?, working)
         } else {
             exp(&ln_gamma(&mirror, working + 64)?.neg(), working)
         };
         return Ok(pi(working).div(&sine, working).mul(&inverse, precision));
     }
-    if whole_bits(x) > MAX_WHOLE_BITS {
+    if x.whole_bits() > MAX_WHOLE_BITS {
         return Ok(Ball::whole());
     }
     let is_short = |&n: &i64| n as u64 <= precision.0.min(MAX_FACTORIAL);
-    if let Some(n) = small_integer(x).filter(is_short) {
+    if let Some(n) = x.small_integer().filter(is_short) {
         return Ok(factorial(n as u64 - 1, precision));
     }
     let slope = digamma_bound(x);
@@ -66,12 +67,12 @@ pub fn gamma(x: &Ball, precision: Precision) -> Outcome {
 /// `ln |Γ(x)|`.
 pub fn ln_gamma(x: &Ball, precision: Precision) -> Outcome {
     let working = precision + GUARD_BITS;
-    if !is_positive(x) {
+    if !x.is_positive() {
         let Some((mirror, sine, _)) = reflected(x, working) else { return Ok(Ball::whole()) };
         let rest = ln_gamma(&mirror, working)?;
         return Ok(ln(&pi(working).div(&sine.abs(), working), working).sub(&rest, precision));
     }
-    if matches!(small_integer(x), Some(1 | 2)) {
+    if matches!(x.small_integer(), Some(1 | 2)) {
         return Ok(Ball::zero());
     }
     if let Some(value) = taylor::gamma(x, working) {
@@ -90,7 +91,7 @@ pub fn ln_gamma(x: &Ball, precision: Precision) -> Outcome {
 /// The derivative of `ln |Γ(x)|`.
 pub fn digamma(x: &Ball, precision: Precision) -> Outcome {
     let working = precision + GUARD_BITS;
-    if !is_positive(x) {
+    if !x.is_positive() {
         let Some((mirror, sine, cosine)) = reflected(x, working) else { return Ok(Ball::whole()) };
         let pole = pi(working).mul(&cosine, working).div(&sine, working);
         return Ok(digamma(&mirror, working)?.sub(&pole, precision));
@@ -108,16 +109,16 @@ pub fn digamma(x: &Ball, precision: Precision) -> Outcome {
 /// `Γ(a) Γ(b) / Γ(a + b)`, which is zero where only the last has a pole.
 pub fn beta(a: &Ball, b: &Ball, precision: Precision) -> Outcome {
     // The logarithms may be far larger than their sum, which has to be right after the point.
-    let size = whole_bits(a).max(whole_bits(b));
+    let size = a.whole_bits().max(b.whole_bits());
     let working = precision + GUARD_BITS + size + bit_length(size + 64);
-    work::afford(3.0 * work::elementary(working))?;
+    cost::afford(3.0 * cost::elementary(working))?;
     // `Γ(x) = exp(logarithm) / divisor`.
     let parts = |x: &Ball| -> Outcome<(Ball, Ball)> {
-        if is_positive(x) {
+        if x.is_positive() {
             return Ok((ln_gamma(x, working)?, Ball::one()));
         }
         let mirror = Ball::one().sub(x, working);
-        if !is_positive(&mirror) {
+        if !mirror.is_positive() {
             return Ok((Ball::whole(), Ball::whole()));
         }
         let divisor = sin_cos_pi(x, working).0.div(&pi(working), working);
@@ -134,7 +135,7 @@ pub fn beta(a: &Ball, b: &Ball, precision: Precision) -> Outcome {
 fn reflected(x: &Ball, precision: Precision) -> Option<(Ball, Ball, Ball)> {
     x.sign()?;
     let (sine, cosine) = sin_cos_pi(x, precision);
-    let mirror = || Ball::one().sub(x, precision + whole_bits(x) + 8);
+    let mirror = || Ball::one().sub(x, precision + x.whole_bits() + 8);
     (!sine.lower_abs().is_zero()).then(|| (mirror(), sine, cosine))
 }
 
@@ -162,7 +163,7 @@ fn suits_series(x: &Point, precision: Precision) -> Option<(u64, u64)> {
 pub(super) fn gamma_of_fraction(a: u64, b: u64, precision: Precision) -> Outcome {
     let (steps, a) = ((a - 1) / b, (a - 1) % b + 1);
     let (cut, working) = (precision.0 * 7 / 10 + 1, precision + 32);
-    work::afford(4.0 * work::elementary(working))?;
+    cost::afford(4.0 * cost::elementary(working))?;
     // DLMF 8.7.1: `γ(x, T) = T^x e^-T / x` times the sum of `T^k / ((x + 1) ... (x + k))`.
     let (end, ratio) = (Point::Fraction(cut, 1), &|k| Ratio([b as i64, 1], [a + k * b, 1]));
     let series = Series { z: end.monomial(1, 0), ratio, tail: Tail::Convergent };

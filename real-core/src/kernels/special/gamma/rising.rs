@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use crate::ball::{Ball, Precision};
 use crate::interrupt;
-use crate::kernels::hypergeometric::{Fixed, Point};
-use crate::kernels::special::enclose::bit_length;
+use crate::kernels::hypergeometric::{FixedBall, Point};
+use crate::kernels::special::integers::bit_length;
 use crate::limbs::Int;
 
 /// Runs of at most this many whole factors are multiplied one at a time.
@@ -106,10 +106,10 @@ fn in_pairs(x: &Ball, n: u64, wanted: Wanted, precision: Precision) -> Product {
     for j in 2..=block {
         balls.push(balls[j / 2].mul(&balls[j.div_ceil(2)], precision));
     }
-    let powers: Vec<Fixed> = balls.iter().map(Fixed::of).collect();
+    let powers: Vec<FixedBall> = balls.iter().map(FixedBall::of).collect();
     let evaluate = |coefficients: &[u128]| {
         // The value is at least the constant term, and no coefficient is much larger than that.
-        let mut sum = Fixed::zero(-(precision.0 as i64));
+        let mut sum = FixedBall::zero(-(precision.0 as i64));
         for (power, &coefficient) in powers.iter().zip(coefficients) {
             if coefficient >> 64 != 0 {
                 sum.add_multiple(power, (coefficient >> 64) as u64, 1);

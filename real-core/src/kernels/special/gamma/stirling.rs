@@ -9,7 +9,7 @@ use crate::kernels::constants::pi;
 use crate::kernels::elementary::ln;
 use crate::kernels::hypergeometric::Point;
 use crate::kernels::special::bernoulli;
-use crate::kernels::work::{self, Outcome};
+use crate::kernels::{Outcome, cost};
 
 /// The series starts at the precision times this. It could not reach the precision below 0.111.
 /// A longer shift saves terms, and costs little for a fraction.
@@ -58,8 +58,8 @@ impl Shifted {
     fn new(x: &Point, precision: Precision) -> Outcome<Shifted> {
         let start = start_per_bit(x) * precision.0 as f64 + 4.0;
         let shift = ((start - x.estimate()).max(0.0) as u64).next_multiple_of(2);
-        work::afford(shift as f64 / 4.0 * work::product(precision))?;
-        work::afford(2.0 * work::elementary(precision))?;
+        cost::afford(shift as f64 / 4.0 * cost::product(precision))?;
+        cost::afford(2.0 * cost::elementary(precision))?;
         let fraction = match *x {
             Point::Fraction(a, b) => Some((a + shift * b, b)),
             Point::Binary(_) => None,
@@ -80,7 +80,7 @@ impl Shifted {
             term = term * step * Mag::from_u64(2 * k * (2 * k + 1));
         }
         bernoulli::afford_coefficients(precisions.len(), precision)?;
-        work::afford(precisions.len() as f64 / 2.0 * work::product(precision))?;
+        cost::afford(precisions.len() as f64 / 2.0 * cost::product(precision))?;
         Ok(Shifted { z, fraction, shift, precisions, precision })
     }
 

@@ -8,8 +8,8 @@ use num_bigint::Sign;
 
 use super::rising;
 use crate::ball::{Ball, Mag, Precision};
+use crate::kernels::embedded;
 use crate::kernels::hypergeometric::Point;
-use crate::kernels::special::enclose::{estimate, has_negative_midpoint};
 use crate::limbs::{self, MUL_HIGH_ERROR};
 
 const TERMS: usize = 240;
@@ -24,8 +24,8 @@ const BYTES: &[u8] = include_bytes!("taylor.bin");
 /// Entry `k - 1` is `a(k)`.
 static COEFFICIENTS: [[u64; LIMBS]; TERMS] = {
     let (mut table, mut i) = ([[0; LIMBS]; TERMS], 0);
-    while i < BYTES.len() {
-        table[i / 8 / LIMBS][i / 8 % LIMBS] |= (BYTES[i] as u64) << (i % 8 * 8);
+    while i < TERMS {
+        table[i] = embedded::words(BYTES, i * LIMBS);
         i += 1;
     }
     table
@@ -56,11 +56,11 @@ static DECAY: [u64; TERMS + 1] = {
 
 /// `Γ` at the positive midpoint of `x`, or `None` if that or the precision is too large.
 pub fn gamma(x: &Ball, precision: Precision) -> Option<Ball> {
-    if precision.0 + ERROR_BITS > 64 * LIMBS as u64 || estimate(x) > MAX_ARGUMENT {
+    if precision.0 + ERROR_BITS > 64 * LIMBS as u64 || x.estimate() > MAX_ARGUMENT {
         return None;
     }
     // The estimate is cut towards zero, so it is on the same side of each half as the midpoint.
-    let (x, nearest) = (x.midpoint(), estimate(x).round() as u64);
+    let (x, nearest) = (x.midpoint(), x.estimate().round() as u64);
     let inverse = inverse_gamma(&x.sub(&Ball::from(nearest), Precision::EXACT), precision);
     if nearest == 0 {
         return Some(Ball::one().div(&inverse.mul(&x, precision), precision));
@@ -85,7 +85,7 @@ fn inverse_gamma(t: &Ball, precision: Precision) -> Ball {
     t.write_fixed(&mut factor[..width], 64 * width as i64);
     let (mut sum, mut spare) = (&mut first[..width], &mut second[..width]);
     // Both buffers are zero from `len` on.
-    let (mut len, mut negative, flips) = (1, false, has_negative_midpoint(t));
+    let (mut len, mut negative, flips) = (1, false, t.has_negative_midpoint());
     for entry in COEFFICIENTS[..terms].iter().rev() {
         limbs::mul_high(&mut spare[..len], &sum[..len], &factor[width - len..width]);
         (sum, spare) = (spare, sum);
@@ -130,19 +130,15 @@ mod tests {
             let [low, high] = coefficient.ends(Precision::EXACT).map(|end| {
                 let mut entry = [0; LIMBS];
                 end.write_fixed(&mut entry, 64 * LIMBS as i64);
-                entry[0] = entry[0] & !1 | u64::from(has_negative_midpoint(&end));
+                entry[0] = entry[0] & !1 | u64::from(end.has_negative_midpoint());
                 entry
             });
             assert_eq!(low, high);
-            fresh.extend(low.iter().flat_map(|limb| limb.to_le_bytes()));
+            fresh.extend(low);
             coefficients.push(coefficient);
             let next = zeta(&Ball::from(k + 1), precision).unwrap();
             weights.push(if k % 2 == 1 { next.neg() } else { next });
         }
-        if std::env::var_os("REAL_DSL_WRITE_TABLES").is_some() {
-            let path = concat!(env!("CARGO_MANIFEST_DIR"), "/src/kernels/special/gamma/taylor.bin");
-            std::fs::write(path, &fresh).unwrap();
-        }
-        assert!(fresh == BYTES, "taylor.bin is stale; REAL_DSL_WRITE_TABLES=1 rewrites it");
+        embedded::assert_current("kernels/special/gamma/taylor.bin", BYTES, &fresh);
     }
 }

@@ -2,26 +2,21 @@
 
 use std::f64::consts::{FRAC_2_PI, PI};
 
-use super::{Equation, solve};
+use super::{Equation, NARROW_BITS, solve};
 use crate::ball::{Ball, Mag, Precision};
 use crate::kernels::constants::pi;
 use crate::kernels::elementary::ln;
+use crate::kernels::ends::by_ends;
 use crate::kernels::hypergeometric::Point;
 use crate::kernels::special::GUARD_BITS;
-use crate::kernels::special::enclose::{
-    by_ends, estimate, has_negative_midpoint, is_positive, negated_if,
-};
 use crate::kernels::special::erf::{erf_at, erfc_at};
 use crate::kernels::{Outcome, ROUGH};
-
-/// With this many accurate bits, a ball's radius is small enough for one Newton step to carry.
-const NARROW_BITS: i64 = 16;
 
 /// The inverse of `erf`; whole unless all of `x` is between -1 and 1.
 pub fn erf_inverse(x: &Ball, precision: Precision) -> Outcome {
     let size = x.clone().abs();
     let complement = Ball::one().sub(&size, precision + GUARD_BITS);
-    if !is_positive(&complement) {
+    if !complement.is_positive() {
         return Ok(Ball::whole());
     }
     if x.is_zero() {
@@ -30,25 +25,25 @@ pub fn erf_inverse(x: &Ball, precision: Precision) -> Outcome {
     if !x.is_exact() && x.accuracy().min(complement.accuracy()) < NARROW_BITS {
         return by_ends(x, precision + NARROW_BITS as u64, erf_inverse);
     }
-    let root = if estimate(&size) > 0.5 {
+    let root = if size.estimate() > 0.5 {
         solve(&Erf::Tail(&complement), tail_guess(&complement), precision)?
     } else {
         // The first terms of DLMF 7.17.2.
-        let t = estimate(&size).powi(2) * PI / 4.0;
+        let t = size.estimate().powi(2) * PI / 4.0;
         let scale = PI.sqrt() / 2.0 * (1.0 + t * (1.0 / 3.0 + t * (7.0 / 30.0 + t * 0.24)));
         solve(&Erf::Head(&size), size.mul(&Ball::from_f64(scale), ROUGH), precision)?
     };
-    Ok(negated_if(root, has_negative_midpoint(x)))
+    Ok(root.negated_if(x.has_negative_midpoint()))
 }
 
 /// The inverse of `erfc`; whole unless all of `y` is between 0 and 2.
 pub fn erfc_inverse(y: &Ball, precision: Precision) -> Outcome {
-    if !is_positive(y) {
+    if !y.is_positive() {
         return Ok(Ball::whole());
     }
-    if estimate(y) >= 0.5 {
+    if y.estimate() >= 0.5 {
         // The difference is exact if `y` is. It is no longer than `y`, unless that is far too large.
-        let length = Precision(64 * (y.parts().1.len() as u64 + 1));
+        let length = Precision(y.stored_bits() + 64);
         return erf_inverse(&Ball::one().sub(y, length), precision);
     }
     if y.accuracy() < NARROW_BITS {
@@ -59,7 +54,7 @@ pub fn erfc_inverse(y: &Ball, precision: Precision) -> Outcome {
 
 /// Near the `w` with `erfc w = y`, for `y` up to about 1/2.
 fn tail_guess(y: &Ball) -> Ball {
-    let rough = estimate(y);
+    let rough = y.estimate();
     if rough > 1e-7 {
         // Winitzki's approximation, which is good to two parts in a thousand.
         let (logarithm, a) = ((rough * (2.0 - rough)).ln(), 0.147);
@@ -85,7 +80,7 @@ enum Erf<'a> {
 
 impl Equation for Erf<'_> {
     fn correction(&self, w: &Ball, precision: Precision) -> Outcome {
-        if !is_positive(w) {
+        if !w.is_positive() {
             return Ok(Ball::whole());
         }
         let point = Point::Binary(w.clone());

@@ -2,16 +2,13 @@
 
 use std::cmp::Ordering;
 
-use super::{Equation, solve};
+use super::{Equation, NARROW_BITS, solve};
 use crate::ball::{Ball, Mag, Precision};
 use crate::kernels::constants::e;
 use crate::kernels::elementary::{exp, ln};
+use crate::kernels::ends::by_ends;
 use crate::kernels::special::GUARD_BITS;
-use crate::kernels::special::enclose::{by_ends, estimate, is_negative, negated_if};
 use crate::kernels::{Outcome, ROUGH};
-
-/// With this many accurate bits, a ball's radius is small enough for one Newton step to carry.
-const NARROW_BITS: i64 = 16;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Branch {
@@ -28,7 +25,7 @@ pub fn lambert_w(x: &Ball, precision: Precision) -> Outcome {
 
 /// The branch below -1, for the part of `x` that is at least `-1/e`; whole unless `x` is negative.
 pub fn lambert_w_lower(x: &Ball, precision: Precision) -> Outcome {
-    if is_negative(x) { lambert(Branch::Lower, x, precision) } else { Ok(Ball::whole()) }
+    if x.is_negative() { lambert(Branch::Lower, x, precision) } else { Ok(Ball::whole()) }
 }
 
 fn lambert(branch: Branch, x: &Ball, precision: Precision) -> Outcome {
@@ -40,11 +37,11 @@ fn lambert(branch: Branch, x: &Ball, precision: Precision) -> Outcome {
         return by_ends();
     }
     let (mut guess, mut precision) = (None, precision);
-    if estimate(x) < -0.3 {
+    if x.estimate() < -0.3 {
         // The height `e x + 1` above the branch point is about half of `(w + 1)^2`.
         let working = precision + precision.0 + 4 * GUARD_BITS;
         let height = e(working).mul(x, working).add(&Ball::one(), working);
-        if is_negative(&height) {
+        if height.is_negative() {
             // No part is in the domain. This is the value for the low end of a ball that reaches it.
             return Ok(Ball::from(-1i64));
         }
@@ -58,7 +55,7 @@ fn lambert(branch: Branch, x: &Ball, precision: Precision) -> Outcome {
             let reach = Ball::from(most).sqrt(ROUGH).upper_abs() * Mag::from_u64(3);
             return Ok(Ball::from(-1i64).widened(reach));
         }
-        if estimate(&height) < 1e-4 {
+        if height.estimate() < 1e-4 {
             guess = Some(branch_point_guess(branch, &height));
             // The root has to be told from -1.
             precision = precision.max(ROUGH + height.approximate().1.unsigned_abs() / 2);
@@ -73,8 +70,8 @@ fn lambert(branch: Branch, x: &Ball, precision: Precision) -> Outcome {
 
 /// The first terms of DLMF 4.13.6.
 fn branch_point_guess(branch: Branch, height: &Ball) -> Ball {
-    let t = negated_if(height.midpoint().mul_2exp(1).sqrt(ROUGH), branch == Branch::Lower);
-    let rough = estimate(&t);
+    let t = height.midpoint().mul_2exp(1).sqrt(ROUGH).negated_if(branch == Branch::Lower);
+    let rough = t.estimate();
     let factor = Ball::from_f64(1.0 - rough / 3.0 + rough * rough * 11.0 / 72.0);
     t.mul(&factor, ROUGH).midpoint().sub(&Ball::one(), Precision::EXACT)
 }
@@ -91,7 +88,7 @@ fn far_guess(branch: Branch, x: &Ball) -> Ball {
         let round = |w: Ball, _| logarithm.sub(&ln(&w.abs(), ROUGH).midpoint(), precision);
         return (0..4).fold(logarithm.clone(), round);
     }
-    let x = estimate(x);
+    let x = x.estimate();
     let root = (2.0 * (std::f64::consts::E * x + 1.0)).sqrt();
     let mut w = match branch {
         Branch::Principal if x < -0.25 => root - 1.0 - root * root / 3.0,

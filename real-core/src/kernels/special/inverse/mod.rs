@@ -10,6 +10,8 @@ use crate::ball::{Ball, Mag, Precision};
 use crate::interrupt;
 use crate::kernels::Outcome;
 
+/// With this many accurate bits, a ball's radius is small enough for one Newton step to carry.
+const NARROW_BITS: i64 = 16;
 /// Newton's method needs a few steps to settle, and then one for each doubling of the precision.
 const MAX_STEPS: usize = 64;
 /// The precision of the first steps.

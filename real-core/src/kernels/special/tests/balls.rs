@@ -5,12 +5,11 @@ use std::sync::atomic::AtomicBool;
 
 use fastrand::Rng;
 
-use super::super::enclose::is_positive;
-use super::super::*;
 use super::random_size;
 use crate::ball::testing::extreme_balls;
 use crate::ball::{Ball, Mag, Precision};
 use crate::interrupt::Watch;
+use crate::kernels::special::*;
 use crate::kernels::{Outcome, TooLong};
 
 type Kernel = fn(&Ball, Precision) -> Outcome;
@@ -25,6 +24,7 @@ const KERNELS: &[(&str, Kernel, f64, f64)] = &[
     ("gamma", gamma, -FAR, FAR),
     ("ln_gamma", ln_gamma, -FAR, FAR),
     ("digamma", digamma, -FAR, FAR),
+    ("polygamma", |x, p| polygamma(&ratio(3, 1), x, p), -FAR, FAR),
     ("beta", |x, p| beta(x, &ratio(-7, 3), p), -FAR, FAR),
     ("gamma_p in a", |a, p| gamma_p(a, &ratio(22, 7), p), 0.0, FAR),
     ("gamma_q in a", |a, p| gamma_q(a, &ratio(700, 3), p), 0.0, FAR),
@@ -64,7 +64,7 @@ fn a_ball_gives_the_values_of_all_its_points() {
         let (low, high) = (Ball::from_f64(low), Ball::from_f64(high));
         let exact = Precision::EXACT;
         let is_inside =
-            |x: &Ball| is_positive(&x.sub(&low, exact)) && is_positive(&high.sub(x, exact));
+            |x: &Ball| x.sub(&low, exact).is_positive() && high.sub(x, exact).is_positive();
         let (mut tried, mut finite) = (0, 0);
         while tried < 120 {
             let offset = random_size(&mut rng, -12.0, 11.0);

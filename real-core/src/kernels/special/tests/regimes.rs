@@ -2,19 +2,21 @@
 
 use fastrand::Rng;
 
-use super::super::bessel::{Kind, hankel, recurrence, series};
-use super::super::erf::{erf_by_series, erfc_by_expansion};
-use super::super::gamma::{
-    gamma_of_fraction, lower_by_series, stirling, taylor, upper_by_expansion,
-};
-use super::super::integrals::{self, Side};
-use super::super::zeta::{by_acceleration, by_bernoulli, by_euler_maclaurin, by_reflection};
-use super::super::*;
 use super::{assert_agree, random_size};
 use crate::ball::{Ball, Precision};
 use crate::kernels::constants::{apery, catalan, euler_gamma, half_pi, pi};
-use crate::kernels::elementary::{exp, ln};
+use crate::kernels::elementary::{exp, factorial, ln};
 use crate::kernels::hypergeometric::Point;
+use crate::kernels::special::bessel::{Kind, hankel, recurrence, series};
+use crate::kernels::special::erf::{erf_by_series, erfc_by_expansion};
+use crate::kernels::special::gamma::{
+    gamma_of_fraction, lower_by_series, stirling, taylor, upper_by_expansion,
+};
+use crate::kernels::special::integrals::{self, Side};
+use crate::kernels::special::zeta::{
+    by_acceleration, by_bernoulli, by_euler_maclaurin, by_reflection,
+};
+use crate::kernels::special::*;
 use crate::limbs::Int;
 
 /// Runs `check` at random precisions.
@@ -231,4 +233,23 @@ fn constants_meet_other_formulas() {
     let logarithm = ln(&Ball::from(3u64).sqrt(p).add(&Ball::from(2u64), p), p);
     let eight = pi(p).mul(&logarithm, p).add(&sum.widened(term.upper_abs()).mul_u64(3, p), p);
     assert_agree(&catalan(p).unwrap(), &eight.mul_2exp(-3), p);
+}
+
+/// DLMF 5.15.2 and 5.15.3, and the steps of 5.15.5 from there.
+#[test]
+fn polygamma_meets_zeta() {
+    repeat(40, |rng, p| {
+        let (n, long) = (rng.u64(1..30), p + 400);
+        let scale = factorial(n, long).negated_if(n % 2 == 0);
+        let mut sum = by_acceleration(n + 1, long).unwrap();
+        let mut x = Ball::one();
+        if rng.bool() {
+            (x, sum) = (x.mul_2exp(-1), sum.mul_u64((2 << n) - 1, long));
+        }
+        for _ in 0..rng.u64(..300) {
+            sum = sum.sub(&x.pow(&-Int::from(n + 1), long), long);
+            x = x.add(&Ball::one(), long);
+        }
+        assert_agree(&polygamma(&n.into(), &x, p).unwrap(), &sum.mul(&scale, long), p);
+    });
 }

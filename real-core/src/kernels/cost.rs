@@ -1,7 +1,7 @@
-//! Estimates of work, by which a kernel declines what would take too long before it starts.
+//! Estimates what a kernel will cost, so that it can decline long work before it starts.
 //!
 //! The unit is about one product of two limbs. Estimates depend only on arguments and precisions,
-//! so a refusal is the same on every machine.
+//! so a refusal is the same on every machine. They are not added to the count in `crate::work`.
 
 use crate::ball::{Ball, Precision};
 

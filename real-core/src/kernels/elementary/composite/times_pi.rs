@@ -1,9 +1,10 @@
-//! The normalised sinc function.
+//! Circular functions of π times their argument.
 
 use super::GUARD_BITS;
 use crate::ball::{Ball, Mag, Precision};
+use crate::kernels::ROUGH;
 use crate::kernels::constants::pi;
-use crate::kernels::elementary::sin;
+use crate::kernels::elementary::{sin, sin_cos};
 
 /// `sin(πx)/(πx)`, and 1 at zero.
 pub fn sincpi(x: &Ball, precision: Precision) -> Ball {
@@ -15,6 +16,20 @@ pub fn sincpi(x: &Ball, precision: Precision) -> Ball {
     let longer = precision + GUARD_BITS;
     let angle = pi(longer).mul(x, longer);
     sin(&angle, longer).div(&angle, precision)
+}
+
+/// `sin(πx)` and `cos(πx)`, with the sine accurate beside its zeros.
+pub(in crate::kernels) fn sin_cos_pi(x: &Ball, precision: Precision) -> (Ball, Ball) {
+    // A midpoint with no bit below 2 is even, and may be too long to write out.
+    let (rest, is_odd) = if x.parts().2 >= 1 {
+        (Ball::around_zero(x.radius()), false)
+    } else {
+        let half = Ball::one().mul_2exp(-1);
+        let nearest = x.midpoint().add(&half, ROUGH + x.whole_bits()).floor_midpoint();
+        (x.sub(&Ball::from_int(&nearest), precision), nearest.is_odd())
+    };
+    let (sine, cosine) = sin_cos(&rest.mul(&pi(precision), precision), precision);
+    (sine.negated_if(is_odd), cosine.negated_if(is_odd))
 }
 
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! Numbers given by their digits, and Champernowne's number among them.
+//! Bases, and enclosures of numbers that are given by their digits in one.
 
 use std::fmt;
 
@@ -74,42 +74,4 @@ pub(crate) fn enclose_digits(base: Base, digits: &[u64], precision: Precision) -
     let centre = Ball::from_int(&(&(value << 1) + &Int::from(1_u64)));
     let doubled = centre.widened(Mag::pow2(0));
     doubled.div(&Ball::from_int(&scale), precision + 8).mul_2exp(-1)
-}
-
-/// Digit `n` after the point of Champernowne's number, counted from 0, in O(log n) operations.
-pub(crate) fn champernowne_digit(base: Base, n: u64) -> u64 {
-    // Skip the blocks of all numbers of one length. A block is passed only if it is shorter than
-    // 2^64 digits, so `first` stays below 2^65 and an overflowing block is the one sought.
-    let (mut offset, mut length, mut first) = (u128::from(n), 1, 1_u128);
-    while let Some(block) = first
-        .checked_mul(base.0 - 1)
-        .and_then(|count| count.checked_mul(length))
-        .filter(|&block| offset >= block)
-    {
-        (offset, length, first) = (offset - block, length + 1, first * base.0);
-    }
-    let number = first + offset / length;
-    let digits_after = length - 1 - offset % length;
-    (number / base.0.pow(digits_after as u32) % base.0) as u64
-}
-
-pub(crate) fn champernowne(base: Base, precision: Precision) -> Ball {
-    // The first digit is 1, so one digit more makes the accuracy relative.
-    let count = base.digits_for(precision) + 1;
-    let mut digits = Vec::with_capacity(count + 64);
-    let mut counter = vec![0_u64];
-    while digits.len() < count {
-        match counter.iter().rposition(|&digit| u128::from(digit) + 1 < base.0) {
-            Some(place) => {
-                counter[place] += 1;
-                counter[place + 1..].fill(0);
-            }
-            None => {
-                counter.fill(0);
-                counter.insert(0, 1);
-            }
-        }
-        digits.extend_from_slice(&counter);
-    }
-    enclose_digits(base, &digits, precision)
 }
