@@ -7,7 +7,7 @@ use super::{Ball, MAX_EXPONENT, Mag, Precision};
 use crate::limbs::{Int, Limbs, place_shifted};
 
 impl Ball {
-    /// Exactly `value`; whole if that is not finite.
+    /// Exactly `value`; unbounded if that is not finite.
     pub fn from_f64(value: f64) -> Ball {
         if !value.is_finite() {
             return Ball::whole();
@@ -120,7 +120,7 @@ impl From<i64> for Ball {
 }
 
 impl From<Mag> for Ball {
-    /// Exactly the bound; whole if that is infinite.
+    /// Exactly the bound; unbounded if that is infinite.
     fn from(value: Mag) -> Ball {
         if !value.is_finite() {
             return Ball::whole();

@@ -1,4 +1,4 @@
-//! Short non-negative floats with directed rounding, for radii and error bounds.
+//! `Mag`, a short float that is not negative and rounds in a chosen direction, for radii and bounds.
 
 use std::ops::{Add, AddAssign, Mul};
 

@@ -1,4 +1,4 @@
-//! Random balls, and exact binary fractions on `num-bigint` to judge results by.
+//! For tests: random balls, and exact binary fractions on `num-bigint` to judge results by.
 
 use std::cmp::Ordering;
 use std::ops::{Add, Mul, Neg, Sub};

@@ -35,7 +35,7 @@ impl From<&Ball> for Twofold {
 }
 
 impl From<Twofold> for Ball {
-    /// The same enclosure; whole if nothing is known.
+    /// The same enclosure; unbounded if nothing is known.
     fn from(x: Twofold) -> Ball {
         let sum = Ball::from_f64(x.high).add(&Ball::from_f64(x.low), Precision::EXACT);
         sum.widened(Ball::from_f64(x.error).upper_abs())

@@ -1,4 +1,5 @@
-//! The cheapest estimate: plain float arithmetic, beside the same formula on absolute values.
+//! The cheapest estimate: plain float arithmetic, whose error is bounded by running the same
+//! formula on absolute values.
 
 use std::cmp::Ordering;
 

@@ -1,4 +1,4 @@
-//! Double-word arithmetic with a running bound on its error.
+//! An estimate that is the sum of two floats, with a running bound on its error.
 //!
 //! The bound is zero when nothing was dropped, so exact zeros and exact ties are decided too.
 //! In the comments u is `UNIT`, a and b are the operands' sums, and A and B their true values.

@@ -9,7 +9,7 @@ use crate::limbs::{self, DIV_APPROX_ERROR, top_limbs, with_scratch};
 const CUT_DIVISOR_ERROR: u64 = 4;
 
 impl Ball {
-    /// `self / divisor`; whole if the divisor may be zero.
+    /// `self / divisor`; unbounded if the divisor may be zero.
     pub fn div(&self, divisor: &Ball, precision: Precision) -> Ball {
         let least_divisor = divisor.lower_abs();
         if least_divisor.is_zero() {
@@ -69,7 +69,7 @@ impl Ball {
         })
     }
 
-    /// `self / divisor`; whole if the divisor is zero.
+    /// `self / divisor`; unbounded if the divisor is zero.
     pub fn div_u64(&self, divisor: u64, precision: Precision) -> Ball {
         self.div(&Ball::from(divisor), precision)
     }

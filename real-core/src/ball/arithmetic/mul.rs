@@ -76,7 +76,7 @@ impl Product<'_> {
     fn short<const W: usize>(&self) -> Ball {
         let product = Window::<W>::load(self.short, 0).mul(Window::load(self.long, 0));
         // Cutting the fractions costs two units of the guard limb. Their top limbs' product is
-        // kept whole and is at least 1/4.
+        // kept in full and is at least 1/4.
         let loss = Loss::unless(self.short.len() + self.long.len() <= W);
         let zeros = (!product.0[W - 1] >> 63) as u32;
         product.shl(zeros, 0).finish(self.negative, self.exponent - zeros as i64, self.radius, loss)

@@ -1,4 +1,4 @@
-//! Long square roots of one limb, such as those of small whole numbers.
+//! Square roots to many limbs of a number that has only one, such as a small whole number.
 //!
 //! Newton's step divides by the root `s` of `m`, and here `1 / s` is `s / m`, which is cheap.
 

@@ -25,7 +25,7 @@ const GUARD_BITS: u64 = 4;
 const MIN_NARROW_ACCURACY: i64 = 3;
 
 impl Ball {
-    /// The root of the part that is not negative; whole for degree 0.
+    /// The root of the part that is not negative; unbounded for degree 0.
     pub fn root(&self, degree: u64, precision: Precision) -> Ball {
         match degree {
             0 => return Ball::whole(),
@@ -92,7 +92,7 @@ fn point_root(x: &Ball, degree: u64, bits: u64) -> Ball {
     guess.add(&guess.mul(&change, precision), precision)
 }
 
-/// `(1 + d)^(1/k) - 1` to about `precision` bits after the point; whole unless `d` is small.
+/// `(1 + d)^(1/k) - 1` to about `precision` bits after the point; unbounded unless `d` is small.
 fn root_series(d: &Ball, degree: u64, precision: Precision) -> Ball {
     let size = d.upper_abs();
     if size > Mag::pow2(-1) {

@@ -1,3 +1,5 @@
+//! Tests that sums, products, quotients and extremes contain the exact results.
+
 use fastrand::Rng;
 
 use super::{assert_accurate, for_pairs};

@@ -1,3 +1,5 @@
+//! Tests of `Mag`, of questions about a ball, and of conversions.
+
 use std::cmp::Ordering;
 
 use fastrand::Rng;

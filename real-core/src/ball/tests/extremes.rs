@@ -1,3 +1,5 @@
+//! Tests at the ends of the exponent range, and under an interrupt.
+
 use std::sync::Arc;
 
 use crate::ball::testing::extreme_balls;
@@ -25,7 +27,7 @@ fn operations_undo_each_other_at_the_ends_of_the_range() {
 }
 
 #[test]
-fn results_out_of_range_are_whole_or_tiny() {
+fn results_out_of_range_are_unbounded_or_tiny() {
     let [tiny, huge] = [-1, 1].map(|sign| Ball::from(3u64).mul_2exp(sign * (MAX_EXPONENT - 9)));
     assert!(!huge.sqr(P).is_finite() && !huge.div(&tiny, P).is_finite());
     for vanished in [tiny.sqr(P), tiny.div(&huge, P)] {
@@ -36,7 +38,7 @@ fn results_out_of_range_are_whole_or_tiny() {
 }
 
 #[test]
-fn interrupted_operations_give_the_whole_line() {
+fn interrupted_operations_are_unbounded() {
     let (x, p) = (Ball::from(3u64), Precision(10_000));
     Watch { deadline: None, cancel: Some(Arc::new(true.into())) }.during(|| {
         assert!(!x.root(5, p).is_finite());

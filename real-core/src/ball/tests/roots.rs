@@ -1,3 +1,5 @@
+//! Tests of roots and powers.
+
 use fastrand::Rng;
 use num_bigint::{BigInt, Sign};
 

@@ -5,7 +5,7 @@
 //! the rest in plain floats. Every other function is a formula in those four and in [`Twofold`]'s
 //! arithmetic, which carries the bounds along.
 //!
-//! A function says nothing unless its whole argument is proved to be in the domain. None calls the
+//! A function says nothing unless all of its argument is proved to be in the domain. None calls the
 //! host's library, and FMA is used only for products that are exact either way.
 //!
 //! # Reading the bounds

@@ -1,5 +1,5 @@
-//! The sine and its kin. With x = kπ/512 + r, and S and C the sine and cosine of kπ/512,
-//! sin x = S + C·r + S·(cos r − 1) + C·(sin r − r). The cosine is the sine 256 steps on.
+//! The sine, cosine, tangent and cotangent. With x = kπ/512 + r, and S and C the sine and cosine of
+//! kπ/512, sin x = S + C·r + S·(cos r − 1) + C·(sin r − r). The cosine is the sine 256 steps on.
 
 use super::tables::{SINES, STEPS, TURNS_PER_RADIAN, WHOLE_LIMBS};
 use super::{FIRST_ORDER, PI, SECOND_ORDER};

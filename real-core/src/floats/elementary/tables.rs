@@ -1,4 +1,5 @@
-//! The kernels' tables. A pair is the float nearest to a value, and the one nearest to what is left.
+//! The tables by which the kernels reduce their arguments. A pair is the float nearest to a value,
+//! and the float nearest to what that leaves.
 //!
 //! `tables.bin` holds them as little-endian words, in the order of this file. A test computes it
 //! again from the ball kernels, and rewrites it if `REAL_DSL_WRITE_TABLES` is set.

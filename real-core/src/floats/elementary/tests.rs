@@ -1,4 +1,4 @@
-//! Holds the tables, the constants and every bound to the ball kernels.
+//! Checks the tables, the constants and every error bound against the ball kernels.
 
 use std::f64::consts::{FRAC_PI_2, LN_2 as FLOAT_LN_2};
 

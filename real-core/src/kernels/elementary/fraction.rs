@@ -1,4 +1,4 @@
-//! Functions at short fractions, whose series have short ratios and so suit binary splitting.
+//! `exp`, `sin`, `cos` and `ln` of a ball that stands for a short fraction, which makes them cheaper.
 
 use super::sin_cos::Wanted;
 use crate::ball::{Ball, Mag, Precision};

@@ -17,7 +17,6 @@ mod tuning;
 pub use composite::*;
 pub(super) use exp::expm1_bound;
 pub(super) use ladder::clear as clear_ladders;
-pub use sin_cos::MAX_REDUCTION_BITS;
 pub use tuning::Tuning;
 
 use crate::ball::{Ball, Precision};
@@ -32,12 +31,12 @@ pub fn expm1(x: &Ball, precision: Precision) -> Ball {
     Tuning::MEASURED.expm1(x, precision)
 }
 
-/// The natural logarithm; whole unless all of `x` is positive.
+/// The natural logarithm; unbounded unless all of `x` is positive.
 pub fn ln(x: &Ball, precision: Precision) -> Ball {
     Tuning::MEASURED.ln(x, precision)
 }
 
-/// `ln(1 + x)`, accurate near zero; whole unless all of `x` is above -1.
+/// `ln(1 + x)`, accurate near zero; unbounded unless all of `x` is above -1.
 pub fn ln1p(x: &Ball, precision: Precision) -> Ball {
     Tuning::MEASURED.ln1p(x, precision)
 }

@@ -73,7 +73,7 @@ const DENOMINATOR_LIMIT: u64 = 1 << 62;
 const POLL_LIMBS: usize = 128;
 
 impl Tuning {
-    /// The sum of `c(k) y^k`. It is whole unless `|y| < 1/4`, and after an interrupt.
+    /// The sum of `c(k) y^k`. It is unbounded unless `|y| < 1/4`, and after an interrupt.
     pub(super) fn taylor(
         &self,
         coefficients: Coefficients,
@@ -243,7 +243,7 @@ impl PartialSum {
     }
 
     /// Multiplies by `power` and takes on its width. The sum is positive here: its first term was
-    /// a whole `weight`, and the others come to less than half of that.
+    /// all of `weight`, and the others come to less than half of that.
     fn start_block(&mut self, power: &[u64]) {
         self.spare.resize(power.len() + 1, 0);
         multiply(&mut self.spare, &self.limbs, power, self.limbs.len() - 1);

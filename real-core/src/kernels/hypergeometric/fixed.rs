@@ -1,4 +1,4 @@
-//! A ball in fixed point, whose operations by one limb work in place.
+//! A ball in fixed point, which is multiplied and divided by single limbs in place.
 
 use num_bigint::Sign;
 
@@ -107,7 +107,7 @@ impl FixedBall {
         } else {
             let borrow = limbs::sub_mul_limb(target, source, factor);
             if borrow != 0 {
-                // With one more limb, the difference is whole in two's complement.
+                // With one more limb, the difference fits in two's complement.
                 self.magnitude.push(borrow.wrapping_neg());
                 limbs::negate(&mut self.magnitude);
                 self.magnitude.trim();

@@ -1,4 +1,4 @@
-//! How many terms to sum, and to how many bits. Nothing here vouches for a digit.
+//! Chooses how many terms of a series to sum, and to how many bits. No digit depends on the choice.
 
 use super::{Goal, Ratio, Series, Tail};
 use crate::ball::Precision;

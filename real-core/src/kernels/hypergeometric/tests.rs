@@ -1,3 +1,5 @@
+//! Tests of both ways to sum a series, against a sum of one term at a time.
+
 use fastrand::Rng;
 
 use super::*;

@@ -10,7 +10,7 @@ use crate::kernels::elementary::agm;
 use crate::kernels::ends::by_ends;
 use crate::kernels::{Outcome, ROUGH};
 
-/// `K(m) = π / (2 agm(1, sqrt(1 - m)))` (DLMF 19.8.5); whole unless all of `m` is below 1.
+/// `K(m) = π / (2 agm(1, sqrt(1 - m)))` (DLMF 19.8.5); unbounded unless all of `m` is below 1.
 pub fn elliptic_k(m: &Ball, precision: Precision) -> Outcome {
     let working = precision + GUARD_BITS;
     let complement = Ball::one().sub(m, working);

@@ -64,7 +64,7 @@ pub fn si(x: &Ball, precision: Precision) -> Outcome {
     Ok(narrower(value.negated_if(x.has_negative_midpoint()).rounded(precision), range))
 }
 
-/// The cosine integral `Ci`; whole unless all of `x` is positive.
+/// The cosine integral `Ci`; unbounded unless all of `x` is positive.
 pub fn ci(x: &Ball, precision: Precision) -> Outcome {
     if !x.is_positive() {
         return Ok(Ball::whole());

@@ -92,7 +92,7 @@ pub fn zeta_derivative(order: &Ball, s: &Ball, precision: Precision) -> Outcome 
     Ok(sum.rounded(precision))
 }
 
-/// The logarithm of N^(1 − σ − 2M) at the least σ, which is s − 1. It is whole unless σ + 2M ≥ 2.
+/// The logarithm of N^(1 − σ − 2M) at the least σ, which is s − 1. It is unbounded unless σ + 2M ≥ 2.
 fn log_remainder(s: &Ball, cut: u64, count: usize) -> Ball {
     let excess = s.add(&Ball::from(2 * count as i64 - 3), ROUGH);
     match excess.is_positive() {

@@ -12,7 +12,7 @@ use crate::limbs::mul::is_square;
 /// Two blocks of this many words and their twiddles fit the first-level cache.
 const LEAF_WORDS: usize = 1024;
 
-/// This many words of transform count as one limb for [`join`], whose other jobs are whole trees of
+/// This many words of transform count as one limb for [`join`], whose other jobs are entire trees of
 /// products.
 const WORDS_PER_JOIN_LIMB: usize = 10;
 

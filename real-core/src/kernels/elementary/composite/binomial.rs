@@ -45,7 +45,7 @@ pub fn binomial_factors(x: &Ball, k: &Ball) -> BinomialFactors {
     }
 }
 
-/// `x(x − 1)…(x − k + 1)/k!`; the whole line if it has too many factors.
+/// `x(x − 1)…(x − k + 1)/k!`; unbounded if it has too many factors.
 pub fn binomial(x: &Ball, k: &Ball, precision: Precision) -> Ball {
     match binomial_factors(x, k) {
         BinomialFactors::Zero => Ball::zero(),

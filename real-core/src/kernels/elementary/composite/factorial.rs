@@ -16,7 +16,7 @@ const LEAF_FACTORS: u64 = 48;
 /// Three factors fit a limb.
 const FACTORS_PER_LIMB: u64 = (u64::BITS / (MAX_FACTORIAL.ilog2() + 1)) as u64;
 
-/// `n!`, exact if the precision allows; whole past [`MAX_FACTORIAL`].
+/// `n!`, exact if the precision allows; unbounded past [`MAX_FACTORIAL`].
 pub fn factorial(n: u64, precision: Precision) -> Ball {
     if n > MAX_FACTORIAL {
         return Ball::whole();

@@ -38,7 +38,7 @@ pub fn acosh(x: &Ball, precision: Precision) -> Ball {
     acosh_of_point(&x.midpoint(), precision).widened(x.radius().div_up(run)).rounded(precision)
 }
 
-/// The inverse hyperbolic tangent; whole if `x` reaches `±1`.
+/// The inverse hyperbolic tangent; unbounded if `x` reaches `±1`.
 pub fn atanh(x: &Ball, precision: Precision) -> Ball {
     let gap = excess(&Ball::one(), &x.clone().abs());
     if gap.is_zero() {

@@ -1,4 +1,4 @@
-//! Functions built from the core ones by formulas that do not cancel.
+//! Functions built from `exp`, `ln`, `sin`, `atan` and arithmetic, by formulas that do not cancel.
 //!
 //! Most are evaluated at the exact midpoint and then widened by the radius times a bound on the
 //! slope, because a formula that uses its argument twice would count the radius twice. A ball too

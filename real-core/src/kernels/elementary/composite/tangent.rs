@@ -4,12 +4,12 @@ use super::GUARD_BITS;
 use crate::ball::{Ball, Mag, Precision};
 use crate::kernels::elementary::sin_cos;
 
-/// The tangent; whole if `x` may hold a pole.
+/// The tangent; unbounded if `x` may hold a pole.
 pub fn tan(x: &Ball, precision: Precision) -> Ball {
     wave_ratio(x, precision, |(sin, cos)| (sin, cos))
 }
 
-/// The cotangent; whole if `x` may hold a pole.
+/// The cotangent; unbounded if `x` may hold a pole.
 pub fn cot(x: &Ball, precision: Precision) -> Ball {
     wave_ratio(x, precision, |(sin, cos)| (cos, sin))
 }

@@ -1,3 +1,5 @@
+//! Tests of the composite functions against mpmath, their inverses and their values at ends.
+
 use fastrand::Rng;
 use num_bigint::BigInt;
 

@@ -1,4 +1,4 @@
-//! A fixed-point number on the stack.
+//! The fixed-point numbers of the short kernels, which live on the stack.
 
 use num_bigint::Sign;
 

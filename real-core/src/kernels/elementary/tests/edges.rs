@@ -1,4 +1,4 @@
-//! Inexact, extreme and trivial arguments, and interrupts.
+//! Tests at inexact, extreme and trivial arguments, and under interrupts.
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -12,6 +12,7 @@ use crate::ball::{Ball, MAX_EXPONENT, Mag, Precision};
 use crate::interrupt::Watch;
 use crate::kernels::clear_caches;
 use crate::kernels::constants::{e, ln2, pi};
+use crate::kernels::elementary::sin_cos::MAX_REDUCTION_BITS;
 use crate::kernels::elementary::*;
 
 const P: Precision = Precision(200);
@@ -119,12 +120,12 @@ fn huge_arguments_are_answered_at_once() {
 
 #[test]
 fn very_wide_balls_give_what_is_known() {
-    let whole = Ball::whole();
+    let unbounded = Ball::whole();
     for function in [exp, expm1, ln, ln1p] {
-        assert!(!function(&whole, P).is_finite());
+        assert!(!function(&unbounded, P).is_finite());
     }
-    assert!(Ball::around_zero(Mag::ONE).contains(&sin(&whole, P)));
-    assert!(atan(&whole, P).contains(&pi(P).mul_2exp(-1)) && atan(&whole, P).is_finite());
+    assert!(Ball::around_zero(Mag::ONE).contains(&sin(&unbounded, P)));
+    assert!(atan(&unbounded, P).contains(&pi(P).mul_2exp(-1)) && atan(&unbounded, P).is_finite());
     assert!(!ln(&Ball::zero(), P).is_finite() && !ln1p(&Ball::from(-1i64), P).is_finite());
     for exponent in [10, 59, 61, 62, 100, 1 << 50] {
         let negative = power_of_two(exponent).neg().widened(Mag::pow2(exponent - 1));

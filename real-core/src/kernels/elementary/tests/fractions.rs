@@ -1,4 +1,4 @@
-//! Arguments that are short fractions, or only look like them.
+//! Tests at arguments that are short fractions, or only look like them.
 
 use fastrand::Rng;
 
@@ -27,7 +27,7 @@ fn functions_hold_at_and_beside_short_fractions() {
         let (p, fine) = (Precision(bits), Precision(bits + 400));
         let numerator = if rng.bool() { 1 } else { rng.i64(1..70) } * [1, -1][rng.usize(..2)];
         let fraction = Ball::from_ratio(numerator, 1 + (rng.u64(..70) >> rng.u32(..6)), fine);
-        // A midpoint a whole radius from the fraction, with a true value on its far side.
+        // A midpoint a full radius from the fraction, with a true value on its far side.
         let radius = Mag::pow2(-rng.i64(600..bits as i64 + 20));
         let shifted = |radii| fraction.add(&Ball::from(radius).mul_u64(radii, p), fine).midpoint();
         for function in &FUNCTIONS {

@@ -1,4 +1,4 @@
-//! The inner kernels without their callers' guard bits, where each error term is needed.
+//! Tests of the inner kernels without their callers' guard bits, so that each error term is needed.
 
 use fastrand::Rng;
 

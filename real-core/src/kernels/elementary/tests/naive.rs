@@ -1,4 +1,4 @@
-//! Twins that share nothing with the kernels: no tables, no constants, one term at a time.
+//! Slow twins of the kernels, which use no tables or constants and sum one term at a time.
 
 use crate::ball::{Ball, Mag, Precision};
 

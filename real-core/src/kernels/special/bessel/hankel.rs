@@ -1,4 +1,4 @@
-//! Hankel's expansions for a large argument.
+//! Hankel's expansions of the Bessel functions, for a large argument.
 //!
 //! Their terms are `a(k) / x^k`, with `a(k) = a(k - 1) (4n^2 - (2k - 1)^2) / (8k)` (DLMF 10.17.1).
 //! They are used only where `x >= 1` and `x >= n^2 / 2`, so that `|n^2 - 1/4| / x <= 2`.

@@ -57,7 +57,7 @@ pub fn bessel_j(n: &Ball, x: &Ball, precision: Precision) -> Outcome {
     Ok(narrower(value.negated_if(flips).rounded(precision), range))
 }
 
-/// `Y_n(x)`, for an exact whole `n`; whole unless all of `x` is positive.
+/// `Y_n(x)`, for an exact whole `n`; unbounded unless all of `x` is positive.
 pub fn bessel_y(n: &Ball, x: &Ball, precision: Precision) -> Outcome {
     let Some((order, is_odd)) = order(n)?.filter(|_| x.is_positive()) else {
         return Ok(Ball::whole());
@@ -104,7 +104,7 @@ pub fn bessel_i(n: &Ball, x: &Ball, precision: Precision) -> Outcome {
     Ok(bessel_i(n, &high, ROUGH)?.hull(&bessel_i(n, &Ball::zero(), ROUGH)?, ROUGH))
 }
 
-/// `K_n(x)`, for an exact whole `n`; whole unless all of `x` is positive.
+/// `K_n(x)`, for an exact whole `n`; unbounded unless all of `x` is positive.
 pub fn bessel_k(n: &Ball, x: &Ball, precision: Precision) -> Outcome {
     let Some((order, _)) = order(n)?.filter(|_| x.is_positive()) else { return Ok(Ball::whole()) };
     let (point, reach) = Point::within(x, precision);

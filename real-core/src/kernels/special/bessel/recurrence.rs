@@ -1,4 +1,5 @@
-//! High orders from the orders 0 and 1, by the recurrences DLMF 10.6.1 and 10.29.1.
+//! Bessel functions of high order from those of the orders 0 and 1, by the recurrences DLMF 10.6.1
+//! and 10.29.1.
 //!
 //! Each is run in a form whose radii do not grow faster than its values.
 

@@ -1,4 +1,4 @@
-//! The power series.
+//! The power series of the Bessel functions, for a small argument.
 
 use std::f64::consts::{LN_2, LOG2_E};
 

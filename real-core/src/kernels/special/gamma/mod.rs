@@ -1,4 +1,5 @@
-//! The gamma function and its kin. Negative arguments are reflected (DLMF 5.5.3 and 5.5.4).
+//! The gamma, log-gamma, digamma and beta functions. Negative arguments are reflected (DLMF 5.5.3
+//! and 5.5.4).
 
 mod incomplete;
 mod polygamma;

@@ -12,7 +12,7 @@ use crate::kernels::special::GUARD_BITS;
 use crate::kernels::special::erf::{erf_at, erfc_at};
 use crate::kernels::{Outcome, ROUGH};
 
-/// The inverse of `erf`; whole unless all of `x` is between -1 and 1.
+/// The inverse of `erf`; unbounded unless all of `x` is between -1 and 1.
 pub fn erf_inverse(x: &Ball, precision: Precision) -> Outcome {
     let size = x.clone().abs();
     let complement = Ball::one().sub(&size, precision + GUARD_BITS);
@@ -36,7 +36,7 @@ pub fn erf_inverse(x: &Ball, precision: Precision) -> Outcome {
     Ok(root.negated_if(x.has_negative_midpoint()))
 }
 
-/// The inverse of `erfc`; whole unless all of `y` is between 0 and 2.
+/// The inverse of `erfc`; unbounded unless all of `y` is between 0 and 2.
 pub fn erfc_inverse(y: &Ball, precision: Precision) -> Outcome {
     if !y.is_positive() {
         return Ok(Ball::whole());

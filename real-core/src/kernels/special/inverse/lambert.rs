@@ -23,7 +23,7 @@ pub fn lambert_w(x: &Ball, precision: Precision) -> Outcome {
     lambert(Branch::Principal, x, precision)
 }
 
-/// The branch below -1, for the part of `x` that is at least `-1/e`; whole unless `x` is negative.
+/// The branch below -1, for the part of `x` from `-1/e` up; unbounded unless `x` is negative.
 pub fn lambert_w_lower(x: &Ball, precision: Precision) -> Outcome {
     if x.is_negative() { lambert(Branch::Lower, x, precision) } else { Ok(Ball::whole()) }
 }

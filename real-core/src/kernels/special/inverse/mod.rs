@@ -25,7 +25,7 @@ trait Equation {
     fn bend(&self, w: &Ball) -> Mag;
 }
 
-/// Encloses a root near `guess`, with no zero of `f'` between it and the last iterate; whole if
+/// Encloses a root near `guess`, with no zero of `f'` between it and the last iterate; unbounded if
 /// the steps do not settle.
 fn solve(equation: &impl Equation, guess: Ball, precision: Precision) -> Outcome {
     let (mut w, mut bits) = (guess.midpoint(), FIRST_BITS.min(precision.0));

@@ -1,4 +1,4 @@
-//! Properties of the kernels. Their values are checked against mpmath's by the descriptors' test.
+//! Properties of the kernels. `tests/real/descriptors.rs` checks their values against mpmath's.
 
 mod balls;
 mod regimes;
