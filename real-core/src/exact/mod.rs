@@ -7,6 +7,7 @@
 mod algebra;
 mod arithmetic;
 mod budget;
+mod convergents;
 mod form;
 mod gcd;
 mod proof;
@@ -19,6 +20,7 @@ mod tactic;
 pub(crate) use algebra::{Algebra, Attempt, Opaque, Unknown};
 pub(crate) use arithmetic::modular::Modular;
 pub(crate) use budget::Budget;
+pub(crate) use convergents::{short_convergents, short_fraction};
 pub(crate) use form::Form;
 pub(crate) use proof::verdict::{NonZero, Verdict};
 pub(crate) use rational::{Lengths, Rational};

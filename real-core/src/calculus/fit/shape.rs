@@ -1,16 +1,17 @@
 //! What the function's zeros and symmetry settle before the search.
 
-use super::algebra::{float, log2};
+use super::algebra::log2;
 use super::samples::{NUDGE_BITS, Sample, Sampler, unshared_zero};
 use super::{FIRST_PRECISION, Measure};
 use crate::ball::{Ball, Mag};
 use crate::error::Result;
+use crate::exact::short_convergents;
 
 /// For each extremum that the error is expected to have.
 const GAPS_PER_EXTREMUM: usize = 8;
 const LEAST_EXTREMA: usize = 8;
 /// A zero is looked for among the fractions with a denominator up to this.
-const LARGEST_DENOMINATOR: f64 = 65_536.0;
+const LARGEST_DENOMINATOR: u64 = 1 << 16;
 const BISECTIONS: usize = 64;
 
 pub(super) struct Shape {
@@ -86,7 +87,8 @@ impl Shape {
             }
         }
         for place in places.iter().filter(|place| !place.is_zero()) {
-            let (above, below) = simple_fraction(float(place, 0));
+            let short = short_convergents(place).take_while(|own| own.1 <= LARGEST_DENOMINATOR);
+            let (above, below) = short.last().ok_or_else(|| unshared_zero(place))?;
             if !vanishes(sampler, &Ball::from_ratio(above, below, sampler.point_precision))? {
                 return Err(unshared_zero(place));
             } else if above != 0 && !self.zeros.contains(&(above, below)) {
@@ -134,17 +136,4 @@ fn bisect(sampler: &mut Sampler, low: &Sample, high: &Sample) -> Result<Ball> {
         ends[usize::from(sign != low.function.sign())] = middle;
     }
     Ok(ends[1].clone())
-}
-
-/// The last convergent of the continued fraction that has a short denominator.
-fn simple_fraction(x: f64) -> (i64, u64) {
-    let (mut earlier, mut last, mut rest) = ((1.0, 0.0), (x.floor(), 1.0), x - x.floor());
-    loop {
-        let whole = rest.recip().floor();
-        let next = (whole * last.0 + earlier.0, whole * last.1 + earlier.1);
-        if next.1 > LARGEST_DENOMINATOR || next.1.is_nan() {
-            return (last.0 as i64, last.1 as u64);
-        }
-        (earlier, last, rest) = (last, next, rest.recip() - whole);
-    }
 }

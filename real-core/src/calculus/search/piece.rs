@@ -8,8 +8,6 @@ use crate::exact::Rational;
 
 /// A piece is halved at most this many times more than the precision has bits.
 const SPARE_DEPTH: u64 = 32;
-/// The most bits in either part of a fraction that is guessed.
-const SHORT_BITS: u64 = 60;
 
 /// An end of a piece.
 #[derive(Clone)]
@@ -142,33 +140,4 @@ impl Subject<'_> {
         let x = x.ball(self.place_precision());
         is_below(self.ball(&piece.ends[0]), &x) && is_below(&x, self.ball(&piece.ends[1]))
     }
-}
-
-/// A short fraction in a ball: the first convergent of its midpoint that lies there.
-pub(super) fn short_fraction(x: &Ball) -> Option<Rational> {
-    const FRACTION_BITS: i64 = 126;
-    if x.sign().is_none_or(Ordering::is_eq) {
-        return x.contains(&Ball::zero()).then_some(Rational::ZERO);
-    } else if x.upper_abs().exponent() > SHORT_BITS as i64 {
-        return None;
-    }
-    let mut fixed = [0; 3];
-    x.write_fixed(&mut fixed, 128);
-    let fraction = (u128::from(fixed[1]) << 64 | u128::from(fixed[0])) >> (128 - FRACTION_BITS);
-    let sign = if x.sign() == Some(Ordering::Less) { -1 } else { 1 };
-    let precision = Precision(64 * x.parts().1.len() as u64 + 128);
-    // Each convergent is a numerator and a denominator, and comes with Euclid's remainder.
-    let mut before = (1_u128, 0_u128, 1_u128 << FRACTION_BITS);
-    let mut latest = (u128::from(fixed[2]), 1, fraction);
-    while latest.0.max(latest.1) >> SHORT_BITS == 0 {
-        let (above, below) = (sign * latest.0 as i64, latest.1 as u64);
-        if x.contains(&Ball::from_ratio(above, below, precision)) {
-            return Some(Rational::new(&above.into(), &below.into()));
-        }
-        let quotient = before.2.checked_div(latest.2).filter(|own| own >> SHORT_BITS == 0)?;
-        let next =
-            (before.0 + quotient * latest.0, before.1 + quotient * latest.1, before.2 % latest.2);
-        (before, latest) = (latest, next);
-    }
-    None
 }

@@ -2,11 +2,12 @@
 
 use std::cmp::Ordering;
 
-use super::piece::{Piece, Place, is_below, outer_ends, short_fraction};
+use super::piece::{Piece, Place, is_below, outer_ends};
 use super::subject::Survey;
 use super::{Point, Searched, Subject};
 use crate::ball::{Ball, Precision};
 use crate::error::{Error, ErrorKind, Result};
+use crate::exact::short_fraction;
 
 /// Newton's step gains a few bits less than double.
 const NEWTON_LOSS: u64 = 16;

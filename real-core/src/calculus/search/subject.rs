@@ -4,7 +4,7 @@ use std::cmp::Ordering::{self, Equal, Greater, Less};
 
 use rustc_hash::FxHashMap;
 
-use super::piece::{Piece, is_below, short_fraction};
+use super::piece::{Piece, is_below};
 use super::{Point, Searched, Setback, ends_of, place};
 use crate::ball::{Ball, Precision};
 use crate::calculus::taylor::{
@@ -12,6 +12,7 @@ use crate::calculus::taylor::{
 };
 use crate::calculus::{Context, Gaps, Operand};
 use crate::error::{Error, ErrorKind, Result};
+use crate::exact::short_fraction;
 use crate::functions::primitive::{Binary, StepId, Unary};
 use crate::functions::{Function, Outcome, Stall};
 use crate::graph::{Curve, Ends, Problem, Step, Value};

@@ -1,53 +1,16 @@
 //! Recognising values: as a fraction, as irrational, or as an argument seen before.
 
-use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{One, Zero};
-
 use super::numeric::FIRST_PRECISION;
-use crate::ball::{Ball, Mag, Precision};
+use crate::ball::Precision;
 use crate::exact::algebra::Atom;
+use crate::exact::convergents::{MAX_DENOMINATOR_BITS, convergent, isolates};
 use crate::exact::form::AtomId;
 use crate::exact::{Algebra, Attempt, Form, Rational, Unknown};
 
 /// An argument is tested for being a fraction with a denominator of up to this many bits.
 const GUESSED_DENOMINATOR_BITS: u64 = 24;
-/// Continued fractions take quadratic time, so longer denominators are not searched for.
-const MAX_DENOMINATOR_BITS: u64 = 1 << 15;
 /// A new argument is compared with this many before it.
 const REMEMBERED_ARGUMENTS: usize = 16;
-
-/// The fraction in the ball whose denominator is at most 2^`bits`. It is sure to be found only in a
-/// ball for which [`isolates`] holds.
-pub(in crate::exact) fn convergent(ball: &Ball, bits: u64) -> Option<Rational> {
-    if !isolates(ball, bits) {
-        return None;
-    }
-    let places = 2 * bits + 8;
-    let (mut above, mut below) = (
-        ball.clone().mul_2exp(places as i64).floor_midpoint().to_bigint(),
-        BigInt::one() << places,
-    );
-    let (mut last, mut before) = ((BigInt::one(), BigInt::zero()), (BigInt::zero(), BigInt::one()));
-    let most = BigInt::one() << bits;
-    while !below.is_zero() {
-        let (quotient, remainder) = above.div_mod_floor(&below);
-        let next = (&quotient * &last.0 + &before.0, &quotient * &last.1 + &before.1);
-        if next.1 > most {
-            break;
-        }
-        (before, last, above, below) = (last, next, below, remainder);
-    }
-    let candidate = Rational::new(&last.0, &last.1);
-    ball.overlaps(&candidate.ball(Precision(candidate.bits() + places + 128))).then_some(candidate)
-}
-
-/// With l = 2^`bits`, the number expanded is within 1/(4l²) of any p/q in the ball. If q ≤ l, then
-/// by Legendre's theorem p/q is a convergent, and the next one's denominator is above 3l.
-fn isolates(ball: &Ball, bits: u64) -> bool {
-    ball.radius() <= Mag::pow2(-2 * bits as i64 - 4)
-        && ball.upper_abs() <= Mag::pow2(MAX_DENOMINATOR_BITS as i64 * 32)
-}
 
 impl Algebra {
     /// The same value, with the parts that are fractions in disguise written as fractions.

@@ -2,7 +2,7 @@
 
 mod cyclotomic;
 mod decide;
-pub(super) mod fraction;
+mod fraction;
 pub(super) mod numeric;
 pub(super) mod verdict;
 mod zero_bound;

@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use crate::ball::Mag;
 use crate::exact::algebra::Atom;
+use crate::exact::convergents::convergent;
 use crate::exact::form::Monomial;
-use crate::exact::proof::fraction::convergent;
 use crate::exact::proof::numeric::FIRST_PRECISION;
 use crate::exact::{Algebra, Attempt, Form, Rational, Unknown};
 use crate::kernels::elementary;

@@ -2,8 +2,8 @@
 
 use super::{opaque, whole};
 use crate::exact::algebra::Atom;
+use crate::exact::convergents::convergent;
 use crate::exact::form::Monomial;
-use crate::exact::proof::fraction::convergent;
 use crate::exact::{Algebra, Attempt, Form, Opaque, Rational};
 use crate::kernels::special;
 
