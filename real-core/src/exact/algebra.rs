@@ -142,7 +142,7 @@ impl Algebra {
         }
     }
 
-    /// Whether an integer was split after forms had used it whole, or a tactic has not
+    /// Whether an integer was split after forms had used it as one base, or a tactic has not
     /// helped. The forms are still right, but a fresh start may find more of them equal.
     pub fn is_stale(&self) -> bool {
         self.bases.has_split || self.tactics.is_in_doubt()

@@ -1,4 +1,4 @@
-//! What one proof may spend.
+//! The limits on the work and the memory of one proof.
 
 /// Arithmetic on coefficients this short is never refused.
 const FREE_BITS: u64 = 256;

@@ -109,6 +109,10 @@ impl Form {
         }
     }
 
+    pub(super) fn to_i64(&self) -> Option<i64> {
+        self.as_rational()?.to_i64()
+    }
+
     pub(super) fn factors(&self) -> impl Iterator<Item = &(AtomId, Rational)> {
         self.0.keys().flat_map(|monomial| &monomial.0)
     }

@@ -25,4 +25,5 @@ pub(crate) use form::Form;
 pub(crate) use proof::verdict::{NonZero, Verdict};
 pub(crate) use rational::{Lengths, Rational};
 pub(crate) use rounding::Nearby;
+pub(crate) use rules::factorial::enclose_factorial;
 pub(crate) use running::{Fold, Running};

@@ -8,7 +8,9 @@ use super::{
 };
 use crate::ball::{Ball, Precision};
 use crate::error::Error;
-use crate::exact::{Algebra, Attempt, Fold, Form, Opaque, Rational, Running, Unknown};
+use crate::exact::{
+    Algebra, Attempt, Fold, Form, Opaque, Rational, Running, Unknown, enclose_factorial,
+};
 use crate::kernels::elementary::{self, BinomialFactors, MAX_FACTORIAL};
 use crate::{Comparison, Rounding};
 
@@ -27,11 +29,7 @@ pub const FACTORIAL: Descriptor = Descriptor {
     parameters: &[count("n")],
     definition: Definition::Kernel(&Kernel {
         domain: Domain::Checked(within_factorials),
-        ball: |n, precision| {
-            Rational::floor_of_exact(n)
-                .and_then(|n| n.to_i64())
-                .map_or_else(Ball::whole, |n| elementary::factorial(n as u64, precision))
-        },
+        ball: enclose_factorial,
         slope: slope::none,
         exact: Algebra::factorial,
         fold: Some(short_factorial),

@@ -48,7 +48,7 @@ impl Products {
     fn remember(&mut self, product: Form, factors: Option<Factors>) -> Form {
         let mut factors = factors.unwrap_or_default();
         factors.retain(|factor| factor.1 != 0);
-        // A rational multiple of one sum is better left whole.
+        // A rational multiple of one sum is better left unsplit.
         let irrational = factors.iter().filter(|factor| factor.0.as_rational().is_none());
         if irrational.map(|factor| u64::from(factor.1.unsigned_abs())).sum::<u64>() > 1
             && factors.len() <= MAX_FACTORS
@@ -100,7 +100,7 @@ impl Algebra {
                 && factors.iter().all(|factor| factor.1.unsigned_abs() <= 1)
         })?;
         factors.iter().try_fold(Form::one(), |product, (factor, count)| {
-            let power = self.power_of_whole(factor.clone(), &i64::from(*count).into()).ok()?;
+            let power = self.power_unsplit(factor.clone(), &i64::from(*count).into()).ok()?;
             Some(self.product(product, power))
         })
     }
@@ -110,11 +110,11 @@ impl Algebra {
         if exponent.is_integer() {
             let whole = exponent.to_i64().and_then(|whole| i32::try_from(whole).ok());
             let factors = whole.and_then(|whole| self.factors_of(&[(&base, whole)]));
-            let power = self.power_of_whole(base, exponent)?;
+            let power = self.power_unsplit(base, exponent)?;
             return Ok(self.products.remember(power, factors));
         }
         let Some(factors) = self.split(&base) else {
-            return self.power_of_whole(base, exponent);
+            return self.power_unsplit(base, exponent);
         };
         // The power has a value, so a negative base has an exponent with an odd denominator.
         let (mut size, mut is_negative) = (Form::one(), false);
@@ -122,7 +122,7 @@ impl Algebra {
             let is_below_zero = self.sign(&factor)?.is_lt();
             is_negative ^= is_below_zero && count % 2 != 0;
             let own = exponent.mul(&i64::from(count).into());
-            let power = self.power_of_whole(factor.neg_if(is_below_zero), &own)?;
+            let power = self.power_unsplit(factor.neg_if(is_below_zero), &own)?;
             size = self.product(size, power);
         }
         Ok(size.neg_if(is_negative && exponent.has_odd_numerator()))
@@ -130,10 +130,10 @@ impl Algebra {
 
     /// The logarithm of the size of a value that is known not to be zero.
     pub fn ln(&mut self, x: Form) -> Attempt<Form> {
-        let Some(factors) = self.split(&x) else { return self.ln_of_whole(x) };
+        let Some(factors) = self.split(&x) else { return self.ln_unsplit(x) };
         let mut sum = Form::default();
         for (factor, count) in factors {
-            let logarithm = self.ln_of_whole(factor)?;
+            let logarithm = self.ln_unsplit(factor)?;
             let multiple = self.scale(logarithm, i64::from(count).into());
             sum = self.add(sum, multiple);
         }

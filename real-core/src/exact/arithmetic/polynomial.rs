@@ -34,7 +34,7 @@ impl Algebra {
     }
 
     /// The same value as one short term.
-    pub(in crate::exact) fn seal(&mut self, form: Form) -> Form {
+    fn seal(&mut self, form: Form) -> Form {
         match form.as_term() {
             Some((monomial, coefficient)) if monomial.0.len() <= 1 && coefficient.bits() <= 64 => {
                 form

@@ -1,4 +1,4 @@
-//! Quotients, powers, roots and the functions that need a sign.
+//! Quotients, powers and roots of forms, and `abs` and `min`. All of them may need a form's sign.
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
@@ -175,8 +175,8 @@ impl Algebra {
             .neg_if(base.sign().is_lt() && exponent.has_odd_numerator())
     }
 
-    /// A power that is known to have a value, with no regard to how the base came about.
-    pub(in crate::exact) fn power_of_whole(
+    /// A power that is known to have a value, without splitting the base into remembered factors.
+    pub(in crate::exact) fn power_unsplit(
         &mut self,
         base: Form,
         exponent: &Rational,
@@ -196,7 +196,7 @@ impl Algebra {
             }
             _ => {
                 if let Some((root, whole)) = self.as_whole_power(&base, exponent) {
-                    return self.power_of_whole(root, &whole.into());
+                    return self.power_unsplit(root, &whole.into());
                 }
                 let common = match *exponent {
                     Rational::Small(_, degree @ 2..) if self.is_algebraic(&base) => {
@@ -249,12 +249,12 @@ impl Algebra {
 
     /// A quotient whose divisor is known not to be zero.
     pub(in crate::exact) fn quotient(&mut self, x: Form, y: Form) -> Attempt<Form> {
-        let reciprocal = self.power_of_whole(y, &Rational::from(-1))?;
+        let reciprocal = self.power_unsplit(y, &Rational::from(-1))?;
         Ok(self.product(x, reciprocal))
     }
 
     pub(in crate::exact) fn sqrt(&mut self, x: Form) -> Attempt<Form> {
-        self.power_of_whole(x, &Rational::HALF)
+        self.power_unsplit(x, &Rational::HALF)
     }
 
     /// A power that is known to have a value.

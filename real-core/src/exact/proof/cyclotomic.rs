@@ -25,7 +25,7 @@ struct CosineProduct {
 
 impl Algebra {
     /// Whether the cosines cancel in the coefficient of each product of other atoms.
-    pub(in crate::exact) fn vanishes_by_roots_of_unity(&mut self, form: &Form) -> bool {
+    pub(super) fn vanishes_by_roots_of_unity(&mut self, form: &Form) -> bool {
         let (terms, bits) = (form.len() as u64, form.coefficient_bits());
         if !form.atoms().any(|atom| matches!(self.atom(atom), Atom::CosPi(..)))
             || !self.budget.take_arithmetic(terms, bits, bits * terms)
@@ -125,7 +125,7 @@ fn without_prime(sum: Powers, p: u64, m: u64) -> Vec<Powers> {
 }
 
 /// In rising order, each as often as it divides `n`.
-pub(in crate::exact) fn prime_factors(mut n: u64) -> Vec<u64> {
+pub(super) fn prime_factors(mut n: u64) -> Vec<u64> {
     let (mut primes, mut trial) = (Vec::new(), 2);
     while trial * trial <= n {
         if Integer::is_multiple_of(&n, &trial) {

@@ -1,4 +1,4 @@
-//! Recognising values: as a fraction, as irrational, or as an argument seen before.
+//! Recognises a form as a fraction, as irrational, or as equal to an earlier argument of a function.
 
 use super::numeric::FIRST_PRECISION;
 use crate::ball::Precision;
@@ -38,8 +38,7 @@ impl Algebra {
             return None;
         }
         let candidate = convergent(&self.enclose(form, FIRST_PRECISION), GUESSED_DENOMINATOR_BITS)?;
-        let difference = self.sub(form.clone(), candidate.clone().into());
-        self.is_zero(&difference).then_some(candidate)
+        self.equals(form.clone(), candidate.clone().into()).then_some(candidate)
     }
 
     /// An earlier argument of a function that is proved equal to this one, or else this one.
@@ -53,8 +52,7 @@ impl Algebra {
             }
             let ball = self.enclose(&earlier, FIRST_PRECISION);
             if ball.accuracy() > 32 && ball.overlaps(&self.enclose(&form, FIRST_PRECISION)) {
-                let difference = self.sub(form.clone(), earlier.clone());
-                if self.is_zero(&difference) {
+                if self.equals(form.clone(), earlier.clone()) {
                     return earlier;
                 }
             }

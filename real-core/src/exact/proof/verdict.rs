@@ -1,4 +1,4 @@
-//! What a proof hands back.
+//! The result of a proof: the value is zero, or it has a sign and a simpler form to be enclosed.
 
 use std::cmp::Ordering;
 

@@ -32,7 +32,7 @@ struct Height {
     l: i128,
 }
 
-pub(in crate::exact) struct ZeroBound {
+pub(super) struct ZeroBound {
     /// A value that is not zero is larger in size than 2^-this.
     pub bits: u64,
     /// A value that is rational has a denominator of at most 2^this. For U/L = p/q, L/q is an
@@ -57,7 +57,7 @@ struct Generators {
 
 impl Algebra {
     /// The bound for an algebraic form, unless it is astronomical.
-    pub(in crate::exact) fn zero_bound(&self, form: &Form) -> Option<ZeroBound> {
+    pub(super) fn zero_bound(&self, form: &Form) -> Option<ZeroBound> {
         let atoms = self.reachable(form, |_| false);
         let inner = atoms.iter().filter_map(|&id| match self.atom(id) {
             Atom::Group(form) | Atom::Sealed(form) => Some(form),

@@ -1,4 +1,4 @@
-//! Factorials: written out, as a multiple of a nearby one, or left whole.
+//! Factorials: written out, as a multiple of a nearby one, or as an atom.
 
 use num_bigint::BigInt;
 
@@ -10,18 +10,19 @@ use crate::kernels::elementary;
 /// A long factorial is written as a multiple of one that is at most this far away.
 const NEARBY: u64 = 1024;
 
-static FACTORIAL: Opaque = Opaque {
-    name: "factorial",
-    enclose: |x, precision| match Rational::floor_of_exact(&x[0]).and_then(|n| n.to_i64()) {
-        Some(n) => elementary::factorial(n as u64, precision),
-        None => Ball::whole(),
-    },
-};
+static FACTORIAL: Opaque =
+    Opaque { name: "factorial", enclose: |x, precision| enclose_factorial(&x[0], precision) };
+
+/// Of a whole number that is known to be in range. It is (−∞, ∞) unless the ball is exact.
+pub(crate) fn enclose_factorial(n: &Ball, precision: Precision) -> Ball {
+    let n = Rational::floor_of_exact(n).and_then(|n| n.to_i64());
+    n.map_or_else(Ball::whole, |n| elementary::factorial(n as u64, precision))
+}
 
 impl Algebra {
     /// Of a whole number that is known to be in range.
     pub fn factorial(&mut self, x: Form) -> Attempt<Form> {
-        let n = x.as_rational().and_then(|n| n.to_i64()).ok_or(Unknown)? as u64;
+        let n = x.to_i64().ok_or(Unknown)? as u64;
         let bits = n * u64::from(n.max(1).ilog2());
         if self.budget.take_arithmetic(n / 2, bits, 0) {
             return Ok(written_out(n, bits)?.into());

@@ -14,7 +14,8 @@ use crate::kernels::elementary;
 const ANGLE_DENOMINATOR_BITS: u64 = 16;
 
 impl Algebra {
-    fn half_turns(&mut self, r: Rational) -> Form {
+    /// rπ.
+    pub(super) fn half_turns(&mut self, r: Rational) -> Form {
         let pi = self.pi();
         self.scale(pi, r)
     }
@@ -60,8 +61,7 @@ impl Algebra {
             .filter(|r| r.sign().is_gt() && *r < Rational::HALF)?;
         let direction = self.direction_of_half_turns(&r);
         let rise = self.product(direction.cos, slope.clone());
-        let difference = self.sub(direction.sin, rise);
-        self.is_zero(&difference).then_some(r)
+        self.equals(direction.sin, rise).then_some(r)
     }
 
     /// A θ for which a form is written as tan θ, or as cot(π/2 − θ).

@@ -11,7 +11,7 @@ impl Algebra {
         let (mut factors, mut others) = (Vec::new(), Vec::new());
         for (monomial, coefficient) in self.tidy(x).0 {
             if let Some(base) = self.exp_of_lambert(&monomial) {
-                others.push(self.power_of_whole(base?, &coefficient)?);
+                others.push(self.power_unsplit(base?, &coefficient)?);
                 continue;
             }
             let atom = match monomial.as_atom().map(|atom| self.atom(atom)) {
@@ -24,8 +24,9 @@ impl Algebra {
         Ok(others.into_iter().fold(power, |power, other| self.product(power, other)))
     }
 
-    /// The logarithm of the size of a value that is known not to be zero, taken as one factor.
-    pub(in crate::exact) fn ln_of_whole(&mut self, x: Form) -> Attempt<Form> {
+    /// The logarithm of the size of a value that is known not to be zero, without splitting it into
+    /// remembered factors.
+    pub(in crate::exact) fn ln_unsplit(&mut self, x: Form) -> Attempt<Form> {
         let x = self.tidy(x);
         let factored = self.factor(x, CommonFactor::Extract)?.ok_or(Unknown)?;
         let mut sum = Form::default();

@@ -1,6 +1,6 @@
 //! The form of each function's value, one file to a family.
 
-mod factorial;
+pub(super) mod factorial;
 mod inverse_trig;
 mod logarithm;
 mod special;

@@ -108,7 +108,7 @@ impl Algebra {
             let half = self.product(length, run.clone());
             length_squared = self.scale(half, 2.into());
         }
-        let scale = self.power_of_whole(length_squared, &Rational::small(-multiple.abs(), 2))?;
+        let scale = self.power_unsplit(length_squared, &Rational::small(-multiple.abs(), 2))?;
         let step = Direction { cos: run, sin: slope.neg_if(multiple < 0) };
         let mut power = Direction { cos: Form::one(), sin: Form::default() };
         for bit in (0..=multiple.unsigned_abs().ilog2()).rev() {

@@ -12,7 +12,7 @@ opaque!(BESSEL_K = |x, precision| special::bessel_k(&x[0], &x[1], precision));
 impl Algebra {
     /// The signs are those of DLMF 10.4.1, 10.11.1, 10.27.1, 10.27.3 and 10.34.1.
     pub fn bessel(&mut self, kind: BesselKind, n: Form, x: Form) -> Attempt<Form> {
-        let n = n.as_rational().and_then(|n| n.to_i64()).ok_or(Unknown)?;
+        let n = n.to_i64().ok_or(Unknown)?;
         let side = self.sign(&x)?;
         if side.is_eq() {
             return Ok(whole((n == 0).into()));

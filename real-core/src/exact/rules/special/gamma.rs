@@ -47,7 +47,7 @@ impl Algebra {
     pub fn gamma(&mut self, x: Form) -> Attempt<Form> {
         let x = self.tidy(x);
         let is_factorial = |&n: &i64| (1..=MAX_FACTORIAL as i64 + 1).contains(&n);
-        if let Some(n) = x.as_rational().and_then(|n| n.to_i64()).filter(is_factorial) {
+        if let Some(n) = x.to_i64().filter(is_factorial) {
             return self.factorial(whole(n - 1));
         }
         let Argument::Stepped(start, steps) = self.stepped(&GAMMA, &x)? else {

@@ -45,7 +45,9 @@ impl Algebra {
             let is_on_branch = |side: std::cmp::Ordering| {
                 if *branch == LAMBERT { side.is_ge() } else { side.is_le() }
             };
-            if self.equals(&product, &x) && self.order(&w, (-1).into()).is_ok_and(is_on_branch) {
+            if self.equals(product, x.clone())
+                && self.order(&w, (-1).into()).is_ok_and(is_on_branch)
+            {
                 return Ok(w);
             }
         }

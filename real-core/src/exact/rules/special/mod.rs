@@ -6,6 +6,7 @@
 mod bessel;
 mod erf;
 mod gamma;
+mod integrals;
 mod lambert;
 mod zeta;
 
@@ -16,12 +17,11 @@ use crate::ball::{Ball, Mag};
 use crate::exact::algebra::Atom;
 use crate::exact::proof::numeric::FIRST_PRECISION;
 use crate::exact::{Algebra, Attempt, Form, Nearby, Opaque, Rational, Unknown};
-use crate::kernels::{constants, special};
 
 /// A recurrence is followed for at most this many steps, since each can add terms.
 const MAX_STEPS: i64 = 64;
 
-/// Declares the atom of a kernel. One that declines to work has only the whole line to give.
+/// Declares the atom of a kernel. One that declines to work gives (−∞, ∞).
 macro_rules! opaque {
     ($name:ident = |$x:pat_param, $precision:ident| $outcome:expr) => {
         static $name: $crate::exact::Opaque = $crate::exact::Opaque {
@@ -32,59 +32,11 @@ macro_rules! opaque {
 }
 use opaque;
 
-opaque!(EULER_GAMMA = |_, precision| constants::euler_gamma(precision));
-opaque!(CATALAN = |_, precision| constants::catalan(precision));
-opaque!(EI = |x, precision| special::ei(&x[0], precision));
-opaque!(NEGATED_EI = |x, precision| special::ei(&x[0], precision).map(Ball::neg));
-opaque!(SI = |x, precision| special::si(&x[0], precision));
-opaque!(CI = |x, precision| special::ci(&x[0], precision));
-opaque!(ELLIPTIC_K = |x, precision| special::elliptic_k(&x[0], precision));
-opaque!(ELLIPTIC_E = |x, precision| special::elliptic_e(&x[0], precision));
-
 fn whole(n: i64) -> Form {
     Rational::from(n).into()
 }
 
 impl Algebra {
-    pub fn euler_gamma(&mut self) -> Attempt<Form> {
-        Ok(self.positive(&EULER_GAMMA, Vec::new()))
-    }
-
-    pub fn catalan(&mut self) -> Attempt<Form> {
-        Ok(self.positive(&CATALAN, Vec::new()))
-    }
-
-    pub fn ei(&mut self, x: Form) -> Attempt<Form> {
-        Ok(match self.sign(&x)? {
-            Ordering::Less => self.positive(&NEGATED_EI, vec![x]).neg(),
-            _ => self.opaque(&EI, vec![x]),
-        })
-    }
-
-    pub fn si(&mut self, x: Form) -> Attempt<Form> {
-        self.odd(x, |algebra, size| Ok(algebra.positive(&SI, vec![size])))
-    }
-
-    pub fn ci(&mut self, x: Form) -> Attempt<Form> {
-        Ok(self.opaque(&CI, vec![x]))
-    }
-
-    pub fn elliptic_k(&mut self, m: Form) -> Attempt<Form> {
-        Ok(self.elliptic(&ELLIPTIC_K, m))
-    }
-
-    pub fn elliptic_e(&mut self, m: Form) -> Attempt<Form> {
-        Ok(if self.equals(&m, &Form::one()) { Form::one() } else { self.elliptic(&ELLIPTIC_E, m) })
-    }
-
-    fn elliptic(&mut self, function: &'static Opaque, m: Form) -> Form {
-        if !self.is_zero(&m) {
-            return self.positive(function, vec![m]);
-        }
-        let pi = self.pi();
-        self.scale(pi, Rational::HALF)
-    }
-
     /// A function's value where it is known to be positive.
     fn positive(&mut self, function: &'static Opaque, arguments: Vec<Form>) -> Form {
         let arguments = arguments.into_iter().map(|x| self.representative(x)).collect();
@@ -101,11 +53,6 @@ impl Algebra {
             Ordering::Equal => Ok(Form::default()),
             sign => Ok(of_size(self, x.neg_if(sign.is_lt()))?.neg_if(sign.is_lt())),
         }
-    }
-
-    fn equals(&mut self, x: &Form, y: &Form) -> bool {
-        let difference = self.sub(x.clone(), y.clone());
-        self.is_zero(&difference)
     }
 
     fn order(&mut self, x: &Form, edge: Rational) -> Attempt<Ordering> {
@@ -160,7 +107,7 @@ impl Algebra {
             if !self.budget.take_terms(start.len() as u64) {
                 break;
             }
-            let steps = self.sub(x.clone(), start.clone()).as_rational().and_then(|n| n.to_i64());
+            let steps = self.sub(x.clone(), start.clone()).to_i64();
             if let Some(steps) = steps.filter(|steps| steps.unsigned_abs() <= MAX_STEPS as u64) {
                 return (start, steps);
             }

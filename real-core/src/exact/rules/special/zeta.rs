@@ -1,10 +1,13 @@
-//! The zeta function and Bernoulli numbers.
+//! The zeta function, the polygamma functions, Bernoulli numbers, and the constants of Euler and
+//! Catalan.
 
 use super::{MAX_STEPS, opaque, whole};
 use crate::ball::Ball;
 use crate::exact::{Algebra, Attempt, Form, Rational, Unknown};
-use crate::kernels::special;
+use crate::kernels::{constants, special};
 
+opaque!(EULER_GAMMA = |_, precision| constants::euler_gamma(precision));
+opaque!(CATALAN = |_, precision| constants::catalan(precision));
 opaque!(ZETA = |s, precision| special::zeta(&s[0], precision));
 opaque!(
     ZETA_LESS_ONE = |s, precision| {
@@ -16,10 +19,17 @@ opaque!(POLYGAMMA = |x, precision| special::polygamma(&x[0], &x[1], precision));
 opaque!(ZETA_DERIVATIVE = |x, precision| special::zeta_derivative(&x[0], &x[1], precision));
 
 impl Algebra {
+    pub fn euler_gamma(&mut self) -> Attempt<Form> {
+        Ok(self.positive(&EULER_GAMMA, Vec::new()))
+    }
+
+    pub fn catalan(&mut self) -> Attempt<Form> {
+        Ok(self.positive(&CATALAN, Vec::new()))
+    }
+
     /// At a whole x, DLMF 5.15.2 and 5.15.5 give it through ζ(n + 1).
     pub fn polygamma(&mut self, n: Form, x: Form) -> Attempt<Form> {
-        let small =
-            |form: &Form| form.as_rational()?.to_i64().filter(|own| (0..=MAX_STEPS).contains(own));
+        let small = |form: &Form| form.to_i64().filter(|own| (0..=MAX_STEPS).contains(own));
         let x = self.tidy(x);
         let (order, steps) = match (small(&n), small(&x)) {
             (Some(0), _) => return self.digamma(x),
