@@ -1,8 +1,8 @@
-//! The trigonometric functions and their inverses.
+//! The trigonometric functions and their inverses, on sums that keep their small terms.
 
 use std::cmp::Ordering;
 
-use super::expander::{alternating, inverse_factorial};
+use super::series::{alternating, inverse_factorial};
 use super::{Expander, Sum};
 use crate::exact::Rational;
 use crate::kernels::{constants, elementary};

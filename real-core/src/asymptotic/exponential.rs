@@ -5,7 +5,8 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-use super::expander::{Kind, SHORT_BITS, alternating, inverse_factorial};
+use super::expander::{Kind, SHORT_BITS};
+use super::series::{alternating, inverse_factorial};
 use super::sum::{AtomId, Product};
 use super::{Expander, Scaled, Sum};
 use crate::exact::Rational;

@@ -8,7 +8,10 @@
 mod circular;
 mod expander;
 mod exponential;
+mod products;
 mod scaled;
+mod series;
+mod sizes;
 mod special;
 mod sum;
 

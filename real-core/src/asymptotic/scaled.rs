@@ -69,7 +69,7 @@ impl Scaled {
         self.sign().filter(|_| self.lower_abs() >= Mag::from_u64(MAX_EXPONENT as u64))
     }
 
-    /// An enclosure as a ball, which is around zero or the whole line if the value is out of range.
+    /// An enclosure as a ball, which is around zero or (−∞, ∞) if the value is out of range.
     pub fn ball(&self, precision: Precision) -> Ball {
         let Some(log) = &self.log else { return self.factor.clone() };
         match log.far_side() {
@@ -175,7 +175,7 @@ impl Scaled {
         Scaled::new(Ball::one(), Some(log), precision)
     }
 
-    /// The logarithm of the size; the whole line if the value may be zero.
+    /// The logarithm of the size, or (−∞, ∞) if the value may be zero.
     pub fn ln(&self, precision: Precision) -> Scaled {
         if self.factor.lower_abs().is_zero() {
             return Scaled::plain(Ball::whole());

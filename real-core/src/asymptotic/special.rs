@@ -1,9 +1,9 @@
-//! The special functions, far out and beside zero.
+//! The special functions at arguments that are huge ("far out") or tiny ("beside zero").
 //!
-//! Far out each has only its leading term, times 1 + θ/x for a bounded θ. The DLMF bounds each
-//! series' remainder by about its first term left off, and the ranges of θ leave room for that.
+//! Far out, each is its leading term times 1 + θ/x for a bounded θ. The DLMF bounds the remainder
+//! of each series by about the first term left off, and the ranges of θ leave room for that.
 
-use super::expander::{alternating, inverse_factorial};
+use super::series::{alternating, inverse_factorial};
 use super::{Expander, Sum};
 use crate::ball::Mag;
 use crate::exact::Rational;
@@ -54,11 +54,8 @@ impl Expander {
         let (x, 1) = self.far(x)? else { return None };
         let (logarithm, turn) = (self.ln(&x)?, self.pi()?.times(&2.into()));
         let main = self.mul(&x.minus(&Rational::HALF.into()), &logarithm)?.minus(&x);
-        Some(main.plus(&self.ln(&turn)?.times(&Rational::HALF)).plus(&self.error(
-            "θ lgamma",
-            &x,
-            [0.083, 0.084],
-        )?))
+        let constant = self.ln(&turn)?.times(&Rational::HALF);
+        Some(main.plus(&constant).plus(&self.error("θ lgamma", &x, [0.083, 0.084])?))
     }
 
     pub fn gamma(&mut self, x: &Sum) -> Option<Sum> {
@@ -164,11 +161,8 @@ impl Expander {
         let Some((size, sign)) = self.far(x) else { return self.bessel_series(n, x, 1) };
         let (error, turn) = (self.bessel_error(n, &size)?, self.pi()?.times(&2.into()));
         let below = self.mul(&turn, &size)?;
-        Some(self.leading_term(&size, &error, &below)?.times(&alternating(if sign < 0 {
-            n
-        } else {
-            0
-        })))
+        let parity = alternating(if sign < 0 { n } else { 0 });
+        Some(self.leading_term(&size, &error, &below)?.times(&parity))
     }
 
     /// DLMF 10.40.2: e⁻ˣ·(1 + θ/x)/√(2x/π), where θ is about (4n² − 1)/8.
