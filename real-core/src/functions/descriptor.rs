@@ -1,4 +1,4 @@
-//! All that is known of one function.
+//! The record that describes one function to the parser, the evaluator, calculus and the tests.
 
 use super::primitive::Unary;
 use super::{Definition, Expansion};

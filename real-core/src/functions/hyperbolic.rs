@@ -1,7 +1,7 @@
 //! The hyperbolic functions and their inverses.
 
-use super::definition::slope;
 use super::descriptor::{USUAL, real};
+use super::slope;
 use super::{Definition, Descriptor, Domain, Expansion, Function, Kernel, Symmetry};
 use crate::asymptotic::Expander;
 use crate::exact::Algebra;

@@ -4,20 +4,23 @@
 mod arithmetic;
 mod definition;
 mod descriptor;
+mod domain;
 mod hyperbolic;
 mod order;
 mod powers;
 pub(crate) mod primitive;
 mod rounding;
+mod slope;
 mod special;
 mod trigonometric;
 mod whole;
 
 pub(crate) use definition::{
-    Arguments, Check, ConstantKernel, Definition, Domain, Expansion, Kernel, Outcome, PairKernel,
-    Rule, Series, Sizes, Stall,
+    ConstantKernel, Definition, Expansion, Kernel, PairKernel, Rule, Series,
 };
 pub use descriptor::{Descriptor, Parameter, Spelling, Symmetry, Variation, Wholeness};
+pub(crate) use domain::{Arguments, Check, Domain, Outcome, Stall, no_value};
+pub(crate) use slope::Sizes;
 
 use crate::Comparison;
 use crate::error::Error;

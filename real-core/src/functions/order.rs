@@ -1,8 +1,8 @@
 //! Comparisons, and the functions that follow from the order of their arguments.
 
-use super::definition::slope;
 use super::descriptor::{USUAL, real};
 use super::primitive::{Binary, Fault, Unary};
+use super::slope;
 use super::{Definition, Descriptor, Domain, Expansion, Function, Kernel, Spelling, Symmetry};
 use crate::Comparison;
 use crate::asymptotic::Expander;

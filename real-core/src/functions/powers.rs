@@ -1,8 +1,8 @@
 //! Roots, powers and logarithms.
 
-use super::definition::slope;
 use super::descriptor::{USUAL, real};
 use super::primitive::{Binary, Unary};
+use super::slope;
 use super::{Definition, Descriptor, Domain, Expansion, Kernel, Symmetry};
 use crate::asymptotic::Expander;
 use crate::exact::Algebra;

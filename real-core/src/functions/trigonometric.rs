@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::definition::slope;
 use super::descriptor::{USUAL, real};
 use super::primitive::Binary;
+use super::slope;
 use super::{
     Arguments, Definition, Descriptor, Domain, Expansion, Function, Kernel, Outcome, PairKernel,
     Symmetry,

@@ -1,8 +1,8 @@
 //! Functions of whole numbers.
 
-use super::definition::slope;
 use super::descriptor::{USUAL, count, real, whole};
 use super::primitive::{Binary, Fault, StepId, Steps, Unary};
+use super::slope;
 use super::{
     Arguments, Definition, Descriptor, Domain, Kernel, Outcome, PairKernel, Spelling, Symmetry,
 };

@@ -1,4 +1,4 @@
-//! Every function on the enclosures of the filter: pairs of floats, and short balls.
+//! Evaluates functions on the quick enclosures that the filter uses: pairs of floats, and short balls.
 //!
 //! An enclosure that is known proves that the value exists. Whatever would take a proof, a long
 //! computation or an error message is unknown here, and left to the evaluator.
@@ -174,7 +174,7 @@ impl ShortBalls {
             _ => x.sub(&edge.into(), self.0).sign() == Some(Ordering::Greater),
         };
         match function.float_kernel().and(function.kernel()).map(|kernel| kernel.domain) {
-            // A kernel gives the whole line where there may be a pole.
+            // A kernel gives (−∞, ∞) where there may be a pole.
             Some(Domain::All | Domain::NonZero(_)) => true,
             Some(Domain::AtLeast(edge) | Domain::Above(edge)) => is_above(x, edge),
             Some(Domain::ClosedUnit | Domain::OpenUnit) => is_above(&x.clone().abs().neg(), -1),
@@ -229,7 +229,7 @@ impl Stage for ShortBalls {
         by_definition(self, function, arguments)
     }
 
-    /// A quotient or a negative power is the whole line where there may be a pole.
+    /// A quotient or a negative power is (−∞, ∞) where there may be a pole.
     fn unary(self, op: Unary, x: &Ball) -> Ball {
         let has_value = match op {
             _ if !ShortBalls::admits(x) => false,

@@ -82,14 +82,15 @@ impl Fault {
             }
             Fault::Zero => "its argument is zero",
             Fault::ReversedBounds => "its lower bound is above its upper bound",
-            Fault::NegativeShift => "it is by a negative number of bits",
+            Fault::NegativeShift => "its number of bits is negative",
             Fault::NoBits => "it needs at least 1 bit",
             Fault::Overflow => "its argument is too large for that type",
         })
     }
 }
 
-/// Something that takes down steps: the evaluator's tape, or the folder of short fractions.
+/// What a function's definition is written to. The evaluator's tape and a curve record the steps,
+/// while the filter and the folding of fractions compute each at once.
 pub(crate) trait Steps {
     fn integer(&mut self, n: i64) -> StepId;
     /// Of a function that is defined as a constant.

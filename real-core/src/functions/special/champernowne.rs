@@ -2,8 +2,8 @@
 
 use crate::ball::{Ball, Precision};
 use crate::exact::{Opaque, Rational};
-use crate::functions::definition::slope;
 use crate::functions::descriptor::{USUAL, count};
+use crate::functions::slope;
 use crate::functions::{Arguments, Definition, Descriptor, Domain, Kernel, Outcome};
 use crate::kernels::constants::{Base, champernowne};
 

@@ -1,4 +1,6 @@
-//! The gamma function and its kin.
+//! The gamma, digamma, beta and incomplete gamma functions.
+
+use std::cmp::Ordering::{Greater, Less};
 
 use super::shared::{ball, declines, is_beyond, positive, within_range};
 use crate::asymptotic::Expander;
@@ -23,7 +25,7 @@ pub const GAMMA: Descriptor = Descriptor {
         fold: Some(|x| Function::Factorial.kernel()?.fold?(&x.sub(&Rational::ONE))),
     }),
     declines: declines!(special::gamma),
-    overflows: Some(|x| is_beyond(x[0], 1, 55)),
+    overflows: Some(|x| is_beyond(x[0], Greater, 55)),
     expansion: Expansion::Unary(Expander::gamma),
     references: &[
         ("0.7", "1.298055332647557785681171"),
@@ -101,7 +103,7 @@ pub const BETA: Descriptor = Descriptor {
             // Then it is about a binomial coefficient of huge numbers, or the inverse of one.
             let are_huge =
                 [a, b, &a.add(b, Precision(64))].iter().all(|x| x.lower_abs() >= Mag::pow2(60));
-            within_range("beta", are_huge && (is_beyond(a, -1, 0) || is_beyond(b, -1, 0)))
+            within_range("beta", are_huge && (is_beyond(a, Less, 0) || is_beyond(b, Less, 0)))
         },
         ball: ball!(pair special::beta),
         slopes: |sizes, value| sizes.map(|size| value + logarithmic_slope(size)),

@@ -1,10 +1,12 @@
 //! The exponential, sine, cosine and complete elliptic integrals.
 
+use std::cmp::Ordering::Greater;
+
 use super::shared::{ball, declines, is_beyond};
 use crate::asymptotic::Expander;
 use crate::exact::{Algebra, Rational};
-use crate::functions::definition::slope;
 use crate::functions::descriptor::{USUAL, real};
+use crate::functions::slope;
 use crate::functions::{Definition, Descriptor, Domain, Expansion, Kernel, Symmetry};
 use crate::kernels::special;
 
@@ -25,7 +27,7 @@ pub const EI: Descriptor = Descriptor {
         fold: None,
     }),
     declines: declines!(special::ei),
-    overflows: Some(|x| is_beyond(x[0], 1, 60)),
+    overflows: Some(|x| is_beyond(x[0], Greater, 60)),
     expansion: Expansion::Unary(Expander::ei),
     references: &[
         ("0.7", "1.064907194624290540571624"),

@@ -4,8 +4,8 @@ use super::shared::ball;
 use crate::asymptotic::Expander;
 use crate::ball::{Ball, Precision};
 use crate::exact::{Algebra, Rational};
-use crate::functions::definition::slope;
 use crate::functions::descriptor::{USUAL, count, real};
+use crate::functions::slope;
 use crate::functions::{
     Arguments, Definition, Descriptor, Domain, Expansion, Kernel, Outcome, PairKernel, Rule,
     Series, Stall,

@@ -1,5 +1,7 @@
 //! What the descriptors of the special functions share.
 
+use std::cmp::Ordering;
+
 use crate::ball::{Ball, Mag};
 use crate::error::Error;
 use crate::functions::{Arguments, Outcome};
@@ -26,9 +28,9 @@ macro_rules! declines {
 
 pub(super) use {ball, declines};
 
-/// Whether all of the ball is above 2^`bits`, or with a negative `side` below its negation.
-pub(super) fn is_beyond(x: &Ball, side: i64, bits: i64) -> bool {
-    x.sign() == Some(side.cmp(&0)) && x.lower_abs() >= Mag::pow2(bits)
+/// Whether all of the ball is above 2^`bits`, or with the side `Less` below its negation.
+pub(super) fn is_beyond(x: &Ball, side: Ordering, bits: i64) -> bool {
+    x.sign() == Some(side) && x.lower_abs() >= Mag::pow2(bits)
 }
 
 /// Fails if a kernel could only overflow, so that no precision is spent on finding that out.

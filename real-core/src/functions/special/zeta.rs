@@ -1,10 +1,12 @@
 //! The zeta function, Bernoulli numbers, and the constants of Euler and Catalan.
 
+use std::cmp::Ordering::{Greater, Less};
+
 use super::shared::{ball, declines, is_beyond, within_range};
 use crate::ball::{Ball, Precision};
 use crate::exact::{Algebra, Rational};
-use crate::functions::definition::slope;
 use crate::functions::descriptor::{USUAL, count, real};
+use crate::functions::slope;
 use crate::functions::{
     Arguments, ConstantKernel, Definition, Descriptor, Domain, Kernel, Outcome,
 };
@@ -44,7 +46,7 @@ pub const BERNOULLI: Descriptor = Descriptor {
             if n.sign().is_lt() {
                 return arguments.no_value("its argument is negative");
             }
-            let is_huge = is_beyond(arguments.ball(0)?, 1, MAX_MIRRORED_BITS);
+            let is_huge = is_beyond(arguments.ball(0)?, Greater, MAX_MIRRORED_BITS);
             within_range("bernoulli", is_huge && !n.has_odd_numerator())
         }),
         ball: ball!(bernoulli),
@@ -92,7 +94,7 @@ fn zeta_domain(arguments: &mut dyn Arguments) -> Outcome<()> {
         return arguments.no_value("it has a pole at 1");
     }
     // Far below 0, only the zeros at the even numbers are within range.
-    let is_far = is_beyond(arguments.ball(0)?, -1, MAX_MIRRORED_BITS);
+    let is_far = is_beyond(arguments.ball(0)?, Less, MAX_MIRRORED_BITS);
     within_range(
         "zeta",
         is_far && (!arguments.is_whole(0)? || arguments.whole(0)?.has_odd_numerator()),
