@@ -1,19 +1,20 @@
-//! From `solve`, `integral`, `maximum` and `minimum` to numbers: exact ones where that can be, and
-//! otherwise searches.
+//! Turns `solve`, `integral`, `maximum` and `minimum` into numbers. A result is exact where that is
+//! possible, and otherwise a search that is run again whenever more digits are needed.
 
 use std::cmp::Ordering;
 use std::sync::Arc;
 
 use super::graphs::graph_at;
+use super::messages::{backwards, no_root};
 use super::search::{
-    MOST_STUCK_BITS, Root, Searched, Setback, Subject, Tolerance, backwards, least_root, summit,
+    MOST_STUCK_BITS, Root, Searched, Setback, Subject, Tolerance, least_root, summit,
 };
 use super::taylor::{AtPoint, Expansion, Side};
-use super::{Context, Gaps, Operand};
+use super::{Context, Enclose, Gaps, Operand};
 use crate::ball::Precision;
-use crate::error::{Error, Result};
+use crate::error::Result;
+use crate::functions::Function;
 use crate::functions::primitive::{Binary, Steps, Unary};
-use crate::functions::{Function, Outcome};
 use crate::graph::{Aim, Curve, Ends, Peak, Problem, Search, Step, Value};
 use crate::series::Coefficients;
 
@@ -21,9 +22,6 @@ use crate::series::Coefficients;
 const FIRST_PRECISION: Precision = Precision(128);
 /// A polynomial of a higher degree is integrated like any other curve.
 const MOST_DEGREE: u32 = 512;
-
-/// Encloses an operand to a precision.
-pub(crate) type Enclose<'a> = &'a dyn Fn(&Value, Precision) -> Outcome;
 
 /// `order` is that of the ends, unless an operand depends on an outer variable.
 pub(crate) fn analyse(
@@ -72,8 +70,13 @@ pub(super) fn subject<'a>(
     precision: Precision,
     (enclose, context): (Enclose, Context<'a>),
 ) -> Searched<Subject<'a>> {
-    let operand = |value: &Value| Operand { value: value.clone(), ball: enclose(value, precision) };
-    Subject::new(problem, Ends::InOrder, operands.iter().map(operand).collect(), precision, context)
+    Subject::new(
+        problem,
+        Ends::InOrder,
+        Operand::all(operands, precision, enclose),
+        precision,
+        context,
+    )
 }
 
 /// The same integral or extremum over t = √x, if the range starts at 0, the curve reads √x, and it is
@@ -118,7 +121,7 @@ fn root(
     context: Context,
 ) -> Result<Value> {
     if order.is_eq() && context.sign(&graph_at(&problem.curve, &operands[0], &operands))?.is_ne() {
-        return Err(Error::undefined("solve has no value: its formula has no root in the range"));
+        return Err(no_root());
     }
     let mut precision = FIRST_PRECISION;
     let (mut subject, root) = loop {
@@ -213,10 +216,10 @@ pub(super) fn polynomial(
     let Some(degree) = curve.entry(curve.result).degree.filter(|&own| own <= MOST_DEGREE) else {
         return Ok(None);
     };
-    let mut origin =
+    let mut site =
         AtPoint { x: &0.into(), operands, side: Side::Both, gaps: Gaps::Undefined, context };
     let (mut series, length) = (Expansion::new(), degree as usize + 1);
-    series.fill(curve, length, &mut origin)?;
+    series.fill(curve, length, &mut site)?;
     // Whatever keeps it from having all its coefficients is met again by the search.
     Ok(Some(series.of(curve.result).to_vec()).filter(|own| own.len() == length))
 }

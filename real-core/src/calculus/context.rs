@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::cmp::Ordering;
 
-use crate::ball::Ball;
+use crate::ball::{Ball, Precision};
 use crate::error::{Error, ErrorKind, Result, check_interrupt};
 use crate::exact::Rational;
 use crate::functions::{Function, Outcome};
@@ -13,12 +13,33 @@ use crate::graph::Value;
 const OPERATIONS_PER_TERM: u64 = 48;
 const LEAST_TERMS: u64 = 1 << 12;
 
+/// About how many short operations a product is worth. That grows as the length to the power 3/2,
+/// which is roughly so from ten limbs to some thousands.
+#[inline]
+pub(crate) fn product_cost(precision: Precision) -> u64 {
+    match precision.0 / 64 {
+        ..=10 => 1,
+        limbs => 1 + limbs * limbs.isqrt() / 32,
+    }
+}
+
+/// Encloses an operand to a precision.
+pub(crate) type Enclose<'a> = &'a dyn Fn(&Value, Precision) -> Outcome;
+
 /// An end of a range, or a parameter.
 #[derive(Clone)]
 pub(crate) struct Operand {
     pub value: Value,
     /// A failure matters only where the operand is used.
     pub ball: Outcome,
+}
+
+impl Operand {
+    pub(super) fn all(values: &[Value], precision: Precision, enclose: Enclose) -> Vec<Operand> {
+        let operand =
+            |value: &Value| Operand { value: value.clone(), ball: enclose(value, precision) };
+        values.iter().map(operand).collect()
+    }
 }
 
 /// Shared by a search and those inside it.

@@ -3,7 +3,8 @@
 use std::cmp::Ordering::{Greater, Less};
 
 use super::graphs::{MOST_STEPS, graph_at, too_long};
-use super::search::{Subject, place};
+use super::messages::shown;
+use super::search::Subject;
 use super::taylor::{AtPoint, Course, Expansion, Side};
 use super::{Context, Enclose, Gaps, Operand};
 use crate::ball::{Mag, Precision};
@@ -83,9 +84,7 @@ impl Neighbourhood<'_> {
     /// Whether the curve has one derivative more than is asked for, all over a ball around the point.
     fn has_smooth_searches(&self, enclose: Enclose) -> Result<bool> {
         const PRECISION: Precision = Precision(128);
-        let operand =
-            |value: &Value| Operand { value: value.clone(), ball: enclose(value, PRECISION) };
-        let mut operands = Vec::from_iter(self.operands.iter().map(operand));
+        let mut operands = Operand::all(self.operands, PRECISION, enclose);
         let Ok(x) = operands[0].ball.clone() else { return Ok(false) };
         let around = x.clone().widened(x.upper_abs().max(Mag::ONE).mul_2exp(-48));
         let ends = around
@@ -111,7 +110,9 @@ impl Neighbourhood<'_> {
                 let series = self.series(Side::One(side), self.order + spare)?;
                 match series.failure(self.curve.result) {
                     Some(error) if error.kind() == ErrorKind::Undefined => {
-                        return Err(self.missing(&format!("beside it {}", error.message())));
+                        return Err(
+                            self.missing(&format!("next to that point, {}", error.message()))
+                        );
                     }
                     Some(error) => return Err(error.clone()),
                     None if self.is_steep(&series)? => {
@@ -130,7 +131,7 @@ impl Neighbourhood<'_> {
                 if self.context.sign(&Value::apply(Function::Sub, [x.clone(), y.clone()]))?.is_ne()
                 {
                     return Err(self.missing(if k == 0 {
-                        "the formula has a step"
+                        "the formula jumps there"
                     } else {
                         "the two sides differ"
                     }));
@@ -185,7 +186,7 @@ impl Neighbourhood<'_> {
 
     fn place(&self) -> String {
         let x = Value::apply(Function::F64, [self.operands[0].clone()]);
-        self.context.enclose(&x).map_or("this point".into(), |x| format!("x = {}", place(&x)))
+        self.context.enclose(&x).map_or("this point".into(), |x| format!("x = {}", shown(&x)))
     }
 
     fn missing(&self, cause: &str) -> Error {

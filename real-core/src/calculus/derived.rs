@@ -1,4 +1,4 @@
-//! A curve's derivative as another curve, for where the point is not known in advance.
+//! Writes a curve's derivative as another curve, for when the point is not known in advance.
 //!
 //! At a kink or a step it has [`Fault::NoRule`] in place of a value. So wherever it has a value,
 //! the curve is smooth.

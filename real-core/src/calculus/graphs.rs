@@ -1,4 +1,4 @@
-//! From a graph to a curve, and back.
+//! Turns a formula's graph into a curve, and a curve at a point back into a graph.
 
 use rustc_hash::FxHashMap;
 

@@ -10,16 +10,18 @@ mod derivative;
 mod derived;
 pub mod fit;
 mod graphs;
+mod messages;
 mod nested;
 mod search;
 mod taylor;
 
-pub(crate) use analysis::{Enclose, analyse, is_the_root};
-pub(crate) use context::{Context, Operand};
+pub(crate) use analysis::{analyse, is_the_root};
+pub(crate) use context::{Context, Enclose, Operand, product_cost};
 pub(crate) use derivative::{MOST_ORDER, derivative};
 pub(crate) use graphs::curve_of;
 pub(crate) use search::{MOST_STUCK_BITS, Setback, clear_rules, search};
-pub(crate) use taylor::product_cost;
+
+use crate::graph::Aim;
 
 /// What a quotient is where it is 0/0.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,4 +29,13 @@ enum Gaps {
     Undefined,
     /// Its limit.
     Filled,
+}
+
+impl Gaps {
+    fn of(aim: Aim) -> Gaps {
+        match aim {
+            Aim::LeastRoot | Aim::Crossing(_) => Gaps::Undefined,
+            Aim::Integral | Aim::Peak(_) => Gaps::Filled,
+        }
+    }
 }

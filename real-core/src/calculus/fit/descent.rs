@@ -1,4 +1,5 @@
-//! Rounds one unknown at a time, and fits the others again after each.
+//! Looks for machine coefficients by rounding one unknown at a time, and fitting the others again
+//! after each.
 
 use super::Format;
 use super::algebra::{self, Triangle, add_floats, charge_floats, dot, dot_floats, float};

@@ -1,4 +1,4 @@
-//! The numbers that a coefficient can be.
+//! The machine types of a fit's coefficients, and rounding to them.
 
 use crate::ball::{Ball, Precision};
 

@@ -1,4 +1,4 @@
-//! The problem on a finite set of points, in a form that floats can carry.
+//! States the fit on a finite set of points, in a form that floats can solve accurately.
 //!
 //! Powers of x are nearly parallel, and the error is tiny beside the function. So the least-squares
 //! fit is taken away precisely, and the powers give way to orthonormal combinations of them.

@@ -76,8 +76,10 @@ pub(crate) fn fit(task: &Task, enclose: Enclose, context: Context) -> Result<Fit
         [&task.function, &task.plus].map(|own| trace(&apply(Function::Mul, own, &task.scale)));
     let (function, plus) = (function?, plus?);
     if !plus.is_polynomial() {
-        return Err(Error::syntax("`plus` must be written as a polynomial in the variable")
-            .with_help("take any other part away from the function"));
+        return Err(Error::syntax(
+            "the plus option must be written as a polynomial in the variable",
+        )
+        .with_help("subtract any other part from the function"));
     }
     proof::require_bounded(
         &trace(&task.function)?.for_bounds(enclose, context)?,
@@ -101,7 +103,7 @@ pub(crate) fn fit(task: &Task, enclose: Enclose, context: Context) -> Result<Fit
     Ok(Fitted { coefficients, bound, error })
 }
 
-/// The whole polynomial, by Horner's rule.
+/// The fitted polynomial and the task's `plus`, by Horner's rule.
 fn polynomial(task: &Task, coefficients: &[Rational]) -> Value {
     let terms = Vec::from_iter(task.powers.iter().zip(coefficients).filter(|own| !own.1.is_zero()));
     let terms = sorted_by(terms, Ord::cmp);

@@ -3,7 +3,8 @@
 use super::samples::unshared_zero;
 use super::{FIRST_PRECISION, Measure, Task, Trace};
 use crate::ball::{Ball, Mag, Precision};
-use crate::calculus::search::{Setback, Tolerance, place, summit};
+use crate::calculus::messages::shown;
+use crate::calculus::search::{Setback, Tolerance, summit};
 use crate::calculus::{Context, Enclose};
 use crate::error::{Error, ErrorKind, Result};
 use crate::graph::Peak;
@@ -19,7 +20,7 @@ const RETRIES: usize = 2;
 fn unbounded(x: &Ball) -> Error {
     Error::new(
         ErrorKind::Undecided,
-        format!("the function may have a pole, or no value, near x = {}", place(x)),
+        format!("the function may have a pole, or no value, near x = {}", shown(x)),
     )
 }
 
@@ -41,7 +42,8 @@ pub(super) fn bound(error: &Trace, task: &Task, enclose: Enclose, context: Conte
     let greatest = |precision: Precision, bits: i64| {
         let mut subject = error.subject(precision, enclose, context)?;
         match (summit(&mut subject, Peak::Farthest, Tolerance::Bits(bits)), task.measure) {
-            (Ok(summit), _) => Ok(summit.ball),
+            (Ok(summit), _) if summit.ball.is_finite() => Ok(summit.ball),
+            (Ok(_), _) => Err(Error::limit("the fit's error is too large to be bounded")),
             (Err(Setback::Stuck(x)), Measure::Relative) => Err(unshared_zero(&x)),
             (Err(Setback::Stuck(x)), _) => Err(unbounded(&x)),
             (Err(Setback::Failed(error)), _) => Err(error),
@@ -62,5 +64,5 @@ pub(super) fn bound(error: &Trace, task: &Task, enclose: Enclose, context: Conte
     if hoped.is_some_and(|hoped| hoped.overlaps(&ball)) {
         ball = greatest(precision + 64, CLOSE_BITS)?;
     }
-    if ball.is_finite() { Ok(ball.upper_abs()) } else { Err(unbounded(&ball)) }
+    Ok(ball.upper_abs())
 }

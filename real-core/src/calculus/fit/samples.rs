@@ -1,10 +1,11 @@
-//! The function at single points.
+//! Samples the function that is to be fitted, at single points of its interval.
 
 use std::f64::consts::FRAC_PI_2;
 
 use super::algebra::{float, log2};
 use super::{Measure, Trace};
 use crate::ball::{Ball, Precision};
+use crate::calculus::messages::shown;
 use crate::calculus::search::Subject;
 use crate::calculus::{Context, Enclose};
 use crate::error::{Error, ErrorKind, Result, check_interrupt};
@@ -122,7 +123,9 @@ impl<'a> Sampler<'a> {
         let values = self.accurate_values(&beside, precision)?;
         match values.iter().all(Ball::is_finite) {
             true => self.weigh(&beside, values, precision).ok_or_else(|| unshared_zero(x)),
-            false => Err(Error::limit(format!("the function cannot be found near {}", shown(x)))),
+            false => {
+                Err(Error::limit(format!("the function cannot be evaluated near {}", shown(x))))
+            }
         }
     }
 
@@ -143,20 +146,6 @@ impl<'a> Sampler<'a> {
             wanted,
             weight: weight.midpoint(),
         })
-    }
-}
-
-/// A number to six digits, for a message.
-pub(super) fn shown(x: &Ball) -> String {
-    if x.approximate().1.abs() >= 1000 {
-        let sign = if x.approximate().0 < 0.0 { "-" } else { "" };
-        return format!("{sign}2^{:.0}", log2(x));
-    }
-    let short: f64 = format!("{:.5e}", float(x, 0)).parse().unwrap_or_default();
-    if short == 0.0 || (1e-4..1e9).contains(&short.abs()) {
-        short.to_string()
-    } else {
-        format!("{short:e}")
     }
 }
 

@@ -5,10 +5,11 @@ use super::descent::{Family, Unknowns, descend};
 use super::exchange::Exchange;
 use super::format::nearest_multiple;
 use super::grid::Grid;
-use super::samples::{Sampler, Target, shown, unshared_zero};
+use super::samples::{Sampler, Target, unshared_zero};
 use super::shape::Shape;
 use super::{Format, Task, lattice};
 use crate::ball::Ball;
+use crate::calculus::messages::shown;
 use crate::error::{Error, Result};
 use crate::lean::{order, sorted_by};
 use crate::work;
@@ -60,7 +61,9 @@ fn best_of_any_length(sampler: &mut Sampler, shape: &Shape, format: Format) -> R
             "the coefficient of power {power} is about {value}, which does not fit the type"
         ))
         .with_help(match format {
-            Format::Whole(..) => "take a wider type or a smaller scale, or move a term to `plus`",
+            Format::Whole(..) => {
+                "take a wider type or a smaller scale, or move a term to the plus option"
+            }
             _ => "scale the function or its variable",
         }));
     }

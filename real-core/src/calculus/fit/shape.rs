@@ -1,4 +1,4 @@
-//! What the function's zeros and symmetry settle before the search.
+//! Finds the function's zeros and symmetry, which rule out some powers before the search starts.
 
 use super::algebra::log2;
 use super::samples::{NUDGE_BITS, Sample, Sampler, unshared_zero};

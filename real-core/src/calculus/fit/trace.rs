@@ -1,4 +1,4 @@
-//! A formula in a fit's variable, on the fit's interval.
+//! The function of a fit or its error, as a curve that can be evaluated on the fit's interval.
 
 use super::{FIRST_PRECISION, Task};
 use crate::ball::{Ball, Precision};

@@ -1,11 +1,12 @@
-//! An extremum, as a maximum: the piece with the highest upper bound is halved, until that bound is close to a
-//! value that the curve takes.
+//! Finds an extremum. A minimum is sought as the maximum of the negated curve. The piece with the
+//! highest upper bound is halved, until that bound is close to a value that the curve takes.
 
 use std::cmp::Ordering::{self, Greater, Less};
 use std::collections::BinaryHeap;
 
-use super::piece::{Piece, Place, Ranked, is_below, outer_ends};
-use super::subject::Survey;
+use super::piece::{Piece, Place, is_below, outer_ends};
+use super::ranked::Ranked;
+use super::survey::Survey;
 use super::{Bracket, Point, Root, Searched, Subject};
 use crate::ball::{Ball, Mag, Precision};
 use crate::error::Result;
@@ -98,7 +99,7 @@ pub(in crate::calculus) fn summit(
         let value = climb.subject.coefficient(&end, 0, climb.subject.precision)?;
         climb.reach(&climb.height(value));
     }
-    climb.open(Piece::WHOLE)?;
+    climb.open(Piece::ENTIRE)?;
     let (mut ceiling, mut points) = (None, Some(Vec::new()));
     while let Some(Ranked((Height(height), _), prospect)) = climb.prospects.pop() {
         if climb.floor.iter().zip(&height).any(|(floor, height)| is_below(height, floor)) {

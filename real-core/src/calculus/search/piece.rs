@@ -1,4 +1,4 @@
-//! Pieces of the interval, and the exact points in them.
+//! The pieces that a search cuts its range into, and how they are cut.
 
 use std::cmp::Ordering;
 
@@ -37,31 +37,8 @@ pub(super) struct Piece {
 }
 
 impl Piece {
-    pub const WHOLE: Piece = Piece { ends: [Place::Start, Place::End], depth: 0 };
+    pub const ENTIRE: Piece = Piece { ends: [Place::Start, Place::End], depth: 0 };
 }
-
-/// A piece in a heap, where the greatest rank comes first.
-pub(super) struct Ranked<R, T>(pub R, pub T);
-
-impl<R: Ord, T> Ord for Ranked<R, T> {
-    fn cmp(&self, other: &Self) -> Ordering {
-        self.0.cmp(&other.0)
-    }
-}
-
-impl<R: Ord, T> PartialOrd for Ranked<R, T> {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl<R: Ord, T> PartialEq for Ranked<R, T> {
-    fn eq(&self, other: &Self) -> bool {
-        self.0 == other.0
-    }
-}
-
-impl<R: Ord, T> Eq for Ranked<R, T> {}
 
 /// Whether every point of `x` is below every point of `y`.
 pub(super) fn is_below(x: &Ball, y: &Ball) -> bool {

@@ -1,4 +1,4 @@
-//! Each step's value and course all over a ball.
+//! Starts each step's series over a ball: its value there, and the course of its later coefficients.
 //!
 //! A step fails as `TooWide` if it may lack a value somewhere in the ball, and with an `Undefined`
 //! error only if it has none anywhere in it.
@@ -7,21 +7,20 @@ use std::cmp::Ordering::{self, Equal, Greater, Less};
 
 use rustc_hash::FxHashMap;
 
-use super::{Beginning, Course, Expansion, Origin};
+use super::domain::{MOST_WHOLE_BITS, as_whole};
+use super::{Beginning, Course, Expansion, Site};
 use crate::Rounding;
 use crate::ball::{Ball, Mag, Precision};
-use crate::calculus::{Context, Operand, nested};
+use crate::calculus::{Context, Operand, nested, product_cost};
 use crate::error::Result;
-use crate::exact::{Nearby, Rational};
+use crate::exact::Nearby;
 use crate::functions::primitive::{Binary, StepId, Unary};
-use crate::functions::{Arguments, Check, Domain, Function, Outcome, Rule, Series, Stall};
+use crate::functions::{Function, Outcome, Stall, no_value};
 use crate::graph::{Curve, Ends, Step};
 use crate::kernels::elementary::sin_cos;
 use crate::series::Balls;
 use crate::work;
 
-/// A larger number is not rounded to a whole one.
-const MOST_WHOLE_BITS: i64 = 1 << 16;
 /// About how many products a kernel is worth.
 const KERNEL_OPERATIONS: u64 = 8;
 
@@ -32,7 +31,7 @@ pub(crate) struct Hint {
     pub range: Option<Ball>,
     /// Both operands of this quotient have this many zero coefficients at one point of the ball.
     pub common_zeros: usize,
-    /// Its operand does not pass the [`closed_edges`] of its domain.
+    /// Its operand does not pass the [`closed_edges`](super::closed_edges) of its domain.
     pub is_inside: bool,
 }
 
@@ -60,82 +59,7 @@ pub(crate) struct OverBall<'a> {
     pub waves: Option<FxHashMap<StepId, (Ball, Ball)>>,
 }
 
-/// The edges that belong to a step's domain, each with the side on which the domain lies.
-pub(crate) fn closed_edges(step: &Step) -> [Option<(i64, Ordering)>; 2] {
-    match *step {
-        Step::Unary(Unary::Root(k), _) if k % 2 == 0 => [Some((0, Greater)), None],
-        Step::Binary(Binary::Pow, ..) => [Some((0, Greater)), None],
-        Step::Unary(Unary::Kernel(function), _) => match function.kernel().map(|own| own.domain) {
-            Some(Domain::AtLeast(edge)) => [Some((edge, Greater)), None],
-            Some(Domain::ClosedUnit) => [Some((-1, Greater)), Some((1, Less))],
-            _ => [None; 2],
-        },
-        _ => [None; 2],
-    }
-}
-
-/// How every point of a ball compares with a whole number.
-pub(crate) fn order(x: &Ball, edge: i64) -> Option<Ordering> {
-    if edge == 0 { x.sign() } else { x.sub(&edge.into(), Precision(64)).sign() }
-}
-
-fn no_value<T>(origin: Function, cause: &str) -> Outcome<T> {
-    Err(origin.no_value(cause).into())
-}
-
-/// The whole number that a ball is, or none if it holds no whole number.
-fn as_whole(x: &Ball) -> Outcome<Option<Rational>> {
-    if x.upper_abs().exponent() > MOST_WHOLE_BITS {
-        return Err(Stall::TooWide);
-    }
-    let below = x.floor_midpoint();
-    let fraction = x.sub(&Ball::from_int(&below), Precision(64 * x.parts().1.len() as u64 + 64));
-    match (fraction.sign(), order(&fraction, 1)) {
-        (Some(Equal), _) => Ok(Some((&below).into())),
-        (Some(Greater), Some(Less)) => Ok(None),
-        _ => Err(Stall::TooWide),
-    }
-}
-
-/// A call whose domain is being checked.
-struct Call<'c> {
-    balls: [&'c Ball; 2],
-    wholes: [Outcome<Option<Rational>>; 2],
-    origin: Function,
-    precision: Precision,
-}
-
-impl Arguments for Call<'_> {
-    fn ball(&self, argument: usize) -> Outcome<&Ball> {
-        Ok(self.balls[argument])
-    }
-
-    fn whole(&self, argument: usize) -> Outcome<&Rational> {
-        self.wholes[argument].as_ref().ok().and_then(Option::as_ref).ok_or(Stall::TooWide)
-    }
-
-    fn order(&mut self, argument: usize, edge: i64) -> Outcome<Ordering> {
-        order(self.balls[argument], edge).ok_or(Stall::TooWide)
-    }
-
-    fn is_whole(&mut self, argument: usize) -> Outcome<bool> {
-        self.wholes[argument].as_ref().map(Option::is_some).map_err(Stall::clone)
-    }
-
-    fn sign_of(&mut self, _: usize, ball: &Ball, _: (Rule, Series)) -> Outcome<Ordering> {
-        ball.sign().ok_or(Stall::TooWide)
-    }
-
-    fn precision(&self) -> Precision {
-        self.precision
-    }
-
-    fn no_value(&self, cause: &str) -> Outcome<()> {
-        no_value(self.origin, cause)
-    }
-}
-
-impl Origin for OverBall<'_> {
+impl Site for OverBall<'_> {
     type Arithmetic = Balls;
 
     fn arithmetic(&mut self) -> &mut Balls {
@@ -186,40 +110,7 @@ impl Origin for OverBall<'_> {
     }
 }
 
-/// About how many short operations a product is worth.
-pub(crate) fn product_cost(precision: Precision) -> u64 {
-    let limbs = precision.0 / 64;
-    1 + limbs * limbs.isqrt() / 32
-}
-
 impl OverBall<'_> {
-    /// Checks the closed edges of a step's domain.
-    fn within_edges(&self, curve: &Curve, id: StepId, x: StepId, ball: &Ball) -> Outcome<()> {
-        let entry = curve.entry(id);
-        for (edge, side) in closed_edges(&entry.step).into_iter().flatten() {
-            match order(ball, edge) {
-                Some(found) if found == side.reverse() => {
-                    let place = if side == Greater { "below" } else { "above" };
-                    return no_value(entry.origin, &format!("its argument is {place} {edge}"));
-                }
-                Some(_) => {}
-                None if edge == 0 && self.is_never_negative.get(x.index()) == Some(&true) => {}
-                None if self.hints.get(id.index()).is_some_and(|hint| hint.is_inside) => {}
-                None => return Err(Stall::TooWide),
-            }
-        }
-        Ok(())
-    }
-
-    fn checked(&self, check: Check, balls: [&Ball; 2], origin: Function) -> Outcome<()> {
-        check(&mut Call {
-            balls,
-            wholes: balls.map(as_whole),
-            origin,
-            precision: self.balls.precision,
-        })
-    }
-
     fn unary(
         &mut self,
         curve: &Curve,
@@ -244,7 +135,7 @@ impl OverBall<'_> {
             (Unary::Round(mode), _) => rounded(u, mode, precision)?,
             (Unary::Whole(_), _) => match as_whole(u)? {
                 Some(_) => (u.clone(), Course::Rough),
-                None => return no_value(origin, "an argument that must be a whole number is not"),
+                None => return Err(op.outside_domain(origin).into()),
             },
             _ => {
                 self.within_edges(curve, id, x, u)?;
@@ -263,23 +154,6 @@ impl OverBall<'_> {
                 (value, Course::Chain)
             }
         })
-    }
-
-    /// At an open edge or a pole these kernels give (−∞, ∞), which leaves the step in doubt.
-    fn within_open_domain(&self, function: Function, u: &Ball, origin: Function) -> Outcome<()> {
-        match function.kernel().ok_or(Stall::TooWide)?.domain {
-            Domain::Checked(check) => self.checked(check, [u, u], origin),
-            Domain::Above(edge) => match order(u, edge).ok_or(Stall::TooWide)? {
-                Greater => Ok(()),
-                _ if edge == 0 => no_value(origin, "its argument is not positive"),
-                _ => no_value(origin, &format!("its argument is not above {edge}")),
-            },
-            Domain::OpenUnit => match order(&u.clone().abs(), 1).ok_or(Stall::TooWide)? {
-                Less => Ok(()),
-                _ => no_value(origin, "its argument is not between -1 and 1"),
-            },
-            _ => Ok(()),
-        }
     }
 
     fn binary(

@@ -1,15 +1,16 @@
-//! Each step's exact value and course at one point, or just to one side of it.
+//! Starts each step's series at one exact point, or just to one side of it: its value there, and
+//! the course of its later coefficients.
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
-use super::{Beginning, Course, Expansion, Origin, closed_edges};
+use super::{Beginning, Course, Expansion, Site, State, closed_edges};
 use crate::Rounding;
 use crate::calculus::graphs::graph_of_step;
 use crate::calculus::{Context, Gaps};
 use crate::error::{Error, ErrorKind, Result};
 use crate::exact::{Nearby, Rational};
 use crate::functions::primitive::{Binary, Fault, StepId, Unary};
-use crate::functions::{Function, Outcome};
+use crate::functions::{Function, Outcome, Stall};
 use crate::graph::{Curve, Entry, Primitive, Step, Value};
 use crate::series::Coefficients;
 
@@ -33,6 +34,12 @@ pub(crate) struct AtPoint<'a> {
     pub side: Side,
     pub gaps: Gaps,
     pub context: Context<'a>,
+}
+
+/// What a step is compared with.
+enum Against {
+    Number(Value),
+    Step(StepId),
 }
 
 /// How a step compares with some number, at the point and beside it.
@@ -89,7 +96,7 @@ impl Coefficients for AtPoint<'_> {
     }
 }
 
-impl Origin for AtPoint<'_> {
+impl Site for AtPoint<'_> {
     type Arithmetic = Self;
 
     fn arithmetic(&mut self) -> &mut Self {
@@ -132,7 +139,7 @@ impl Expansion<Value> {
     /// Why a step has no value.
     pub fn failure(&self, id: StepId) -> Option<&Error> {
         match &self.states[id.index()] {
-            super::State::Failed(crate::functions::Stall::Failed(error)) => Some(error),
+            State::Failed(Stall::Failed(error)) => Some(error),
             _ => None,
         }
     }
@@ -201,13 +208,11 @@ impl AtPoint<'_> {
         id: StepId,
     ) -> Outcome<Option<()>> {
         let entry = curve.entry(id);
-        let is_power = matches!(entry.step, Step::Binary(..));
-        for (edge, side) in closed_edges(&entry.step).into_iter().flatten().filter(|_| !is_power) {
-            match self.standing(so_far, entry.step.operands()[0], Against::Number(edge.into()))? {
+        let Step::Unary(op, x) = entry.step else { return Ok(Some(())) };
+        for (edge, side) in closed_edges(&entry.step).into_iter().flatten() {
+            match self.standing(so_far, x, Against::Number(edge.into()))? {
                 Standing::Steady(found) if found == side.reverse() => {
-                    let place = if side == Greater { "below" } else { "above" };
-                    let cause = format!("its argument goes {place} {edge}");
-                    return Err(entry.origin.no_value(&cause).into());
+                    return Err(op.outside_domain(entry.origin).into());
                 }
                 Standing::NotYetKnown => return Ok(None),
                 _ => {}
@@ -259,11 +264,7 @@ impl AtPoint<'_> {
                 (Value::Rational((&whole).into()), course)
             }
             Unary::Whole(_) if sign.is_eq() && edge.is_integer() => (Value::Rational(edge), course),
-            Unary::Whole(_) => {
-                return Err(origin
-                    .no_value("an argument that must be a whole number is not")
-                    .into());
-            }
+            Unary::Whole(_) => return Err(op.outside_domain(origin).into()),
             _ if sign.is_lt() => (self.sub(&0.into(), u), Course::Negated(x)),
             _ => (u.clone(), if is_steady { Course::Same(x) } else { course }),
         }))
@@ -346,9 +347,4 @@ impl AtPoint<'_> {
         let course = if so_far.is_flat(condition) { Course::Same(taken) } else { Course::Rough };
         Ok(so_far.value(taken)?.map(|value| (value.clone(), course)))
     }
-}
-
-enum Against {
-    Number(Value),
-    Step(StepId),
 }

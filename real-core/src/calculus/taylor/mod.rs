@@ -5,11 +5,12 @@
 //! coefficients proves n derivatives. The one exception is [`Course::Kink`].
 
 mod balls;
+mod domain;
 mod exact;
 mod rules;
 
-pub(crate) use balls::product_cost;
-pub(super) use balls::{Hint, OverBall, Parameters, closed_edges, order};
+pub(super) use balls::{Hint, OverBall, Parameters};
+pub(super) use domain::{closed_edges, order};
 pub(super) use exact::{AtPoint, Side};
 
 use crate::error::{ErrorKind, Result};
@@ -52,7 +53,7 @@ enum State {
 pub(crate) type Beginning<N> = Outcome<Option<(N, Course)>>;
 
 /// Where a series is taken, and in what numbers.
-pub(crate) trait Origin {
+pub(crate) trait Site {
     type Arithmetic: Coefficients;
 
     fn arithmetic(&mut self) -> &mut Self::Arithmetic;
@@ -69,7 +70,7 @@ pub(crate) trait Origin {
     fn check(&mut self) -> Result<()>;
 }
 
-type Number<O> = <<O as Origin>::Arithmetic as Coefficients>::Number;
+type Number<S> = <<S as Site>::Arithmetic as Coefficients>::Number;
 
 pub(crate) struct Expansion<N> {
     series: Vec<Vec<N>>,
@@ -138,9 +139,9 @@ impl<N: Clone> Expansion<N> {
 
     /// Starts afresh, and finds up to `length` coefficients of each of the formula's own steps.
     /// The curve has been prepared for that length.
-    pub fn fill<O>(&mut self, curve: &Curve, length: usize, origin: &mut O) -> Result<()>
+    pub fn fill<S>(&mut self, curve: &Curve, length: usize, site: &mut S) -> Result<()>
     where
-        O: Origin<Arithmetic: Coefficients<Number = N>>,
+        S: Site<Arithmetic: Coefficients<Number = N>>,
     {
         const STEPS_PER_CHECK: usize = 256;
         let count = curve.entries.partition_point(|entry| entry.generation < length);
@@ -153,27 +154,27 @@ impl<N: Clone> Expansion<N> {
             for (at, entry) in curve.entries[..count].iter().enumerate() {
                 // A slope needs one coefficient fewer than the step that it is for.
                 if self.series[at].len() + entry.generation < length {
-                    has_advanced |= self.advance(curve, StepId(at as u32), origin);
+                    has_advanced |= self.advance(curve, StepId(at as u32), site);
                     if (at + 1) % STEPS_PER_CHECK == 0 {
-                        origin.check()?;
+                        site.check()?;
                     }
                 }
             }
             if has_advanced {
-                origin.check()?;
+                site.check()?;
             }
         }
         Ok(())
     }
 
-    fn advance<O>(&mut self, curve: &Curve, id: StepId, origin: &mut O) -> bool
+    fn advance<S>(&mut self, curve: &Curve, id: StepId, site: &mut S) -> bool
     where
-        O: Origin<Arithmetic: Coefficients<Number = N>>,
+        S: Site<Arithmetic: Coefficients<Number = N>>,
     {
         let next = match self.states[id.index()] {
             State::Failed(_) => None,
-            State::Running(course) => self.next(curve, id, course, origin),
-            State::Waiting => match self.first(curve, id, origin) {
+            State::Running(course) => self.next(curve, id, course, site),
+            State::Waiting => match self.first(curve, id, site) {
                 Ok(beginning) => beginning.map(|(value, course)| {
                     self.states[id.index()] = State::Running(course);
                     value
@@ -187,9 +188,9 @@ impl<N: Clone> Expansion<N> {
         next.map(|next| self.series[id.index()].push(next)).is_some()
     }
 
-    fn first<O>(&self, curve: &Curve, id: StepId, origin: &mut O) -> Beginning<N>
+    fn first<S>(&self, curve: &Curve, id: StepId, site: &mut S) -> Beginning<N>
     where
-        O: Origin<Arithmetic: Coefficients<Number = N>>,
+        S: Site<Arithmetic: Coefficients<Number = N>>,
     {
         let (needed, may_be_flat) = match curve.entry(id).step {
             Step::Unary(_, x) => ([x, x], true),
@@ -200,7 +201,7 @@ impl<N: Clone> Expansion<N> {
                 return Ok(None);
             }
             Step::Inner(_, ref own) => ([own[0], own[1]], own.iter().all(|&x| self.is_flat(x))),
-            _ => return origin.begin(curve, self, id),
+            _ => return site.begin(curve, self, id),
         };
         // Having no value comes before any other failure.
         match needed.map(|operand| self.value(operand)) {
@@ -212,7 +213,7 @@ impl<N: Clone> Expansion<N> {
             _ => return Ok(None),
         }
         let is_flat = may_be_flat && needed.iter().all(|&operand| self.is_flat(operand));
-        Ok(origin.begin(curve, self, id)?.map(|(value, course)| match course {
+        Ok(site.begin(curve, self, id)?.map(|(value, course)| match course {
             Course::Same(taken) | Course::Negated(taken) if self.is_flat(taken) => {
                 (value, Course::Flat)
             }
@@ -220,14 +221,14 @@ impl<N: Clone> Expansion<N> {
         }))
     }
 
-    fn next<O>(&self, curve: &Curve, id: StepId, course: Course, origin: &mut O) -> Option<N>
+    fn next<S>(&self, curve: &Curve, id: StepId, course: Course, site: &mut S) -> Option<N>
     where
-        O: Origin<Arithmetic: Coefficients<Number = N>>,
+        S: Site<Arithmetic: Coefficients<Number = N>>,
     {
         let k = self.of(id).len();
         let through = |x: StepId, last: usize| self.series.get(x.index())?.get(..=last);
         let at = |x: StepId| self.of(x).get(k);
-        let numbers = origin.arithmetic();
+        let numbers = site.arithmetic();
         Some(match course {
             Course::Flat => numbers.integer(0),
             Course::Variable => numbers.integer((k == 1).into()),
@@ -254,8 +255,8 @@ impl<N: Clone> Expansion<N> {
                 }
                 sum?
             }
-            Course::Kink(x, None) if k == 1 => origin.either(at(x)?, None)?,
-            Course::Kink(x, Some(y)) if k == 1 => origin.either(at(x)?, Some(at(y)?))?,
+            Course::Kink(x, None) if k == 1 => site.either(at(x)?, None)?,
+            Course::Kink(x, Some(y)) if k == 1 => site.either(at(x)?, Some(at(y)?))?,
             Course::Kink(..) | Course::Rough => return None,
         })
     }

@@ -1,6 +1,6 @@
 //! Adds the steps of the descriptors' derivative rules to a curve.
 //!
-//! Equal steps are merged, so a rule that names its own function or one of its kin leads back to a
+//! Equal steps are merged, so a rule that names its own function, or one whose rule does, leads back to a
 //! step that is already there: the slope of exp(u) is that step itself.
 
 use std::sync::{Arc, OnceLock};

@@ -13,7 +13,8 @@ use rustc_hash::FxHashSet;
 pub(crate) use legendre::clear_rules;
 
 use self::disc::{Obstacle, variation};
-use super::piece::{Piece, Ranked};
+use super::piece::Piece;
+use super::ranked::Ranked;
 use super::{Searched, Subject};
 use crate::ball::{Ball, Mag};
 use crate::calculus::taylor::Expansion;
@@ -50,7 +51,7 @@ struct Quadrature<'s, 'a> {
 pub(super) fn integral(subject: &mut Subject) -> Searched<Ball> {
     let (pending, paid) = Default::default();
     let mut quadrature = Quadrature { subject, pending, scale: Mag::ZERO, paid };
-    quadrature.add(Piece::WHOLE, 0)?;
+    quadrature.add(Piece::ENTIRE, 0)?;
     let mut total = Ball::zero();
     while let Some(Ranked(_, part)) = quadrature.pending.pop() {
         if quadrature.scale.is_zero() && part.rough.is_finite() {
