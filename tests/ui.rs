@@ -1,7 +1,7 @@
-//! The macros' compile errors. After changing a message, run this with `TRYBUILD=overwrite` and
-//! read the difference.
+//! Checks the macros' compile errors. After changing a message, run this with
+//! `TRYBUILD=overwrite` and read the difference.
 
 #[test]
 fn each_mistake_gives_one_clear_error() {
-    trybuild::TestCases::new().compile_fail("ui-tests/*.rs");
+    trybuild::TestCases::new().compile_fail("ui-tests/*/*.rs");
 }
