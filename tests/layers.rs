@@ -1,4 +1,4 @@
-//! Imports point down the layers, and no folder is a heap.
+//! Checks the layout of the project: imports point down the layers, and no folder is a heap.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -36,13 +36,21 @@ const CORE_EXPORTS: &[(&str, &[&str])] = &[
 ];
 const MACROS: Layers = &[&["expand"], &["emit"], &["analyse"], &["parse"], &["diagnostic"]];
 const MOST_FILES: usize = 12;
+/// The folders that Cargo and the fuzzer fill.
+const GENERATED: [&str; 3] = ["target", "fuzz/corpus", "fuzz/artifacts"];
+const PROJECT: &str = env!("CARGO_MANIFEST_DIR");
 
 fn root(package: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join(package).join("src")
+    Path::new(PROJECT).join(package).join("src")
 }
 
+/// What a folder holds, except what is hidden or generated.
 fn entries(folder: &Path) -> Vec<PathBuf> {
-    fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect()
+    let is_ours = |path: &PathBuf| {
+        !path.file_name().unwrap().to_string_lossy().starts_with('.')
+            && !GENERATED.iter().any(|generated| path.ends_with(generated))
+    };
+    fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).filter(is_ours).collect()
 }
 
 fn all_below(path: PathBuf) -> Vec<PathBuf> {
@@ -117,9 +125,10 @@ fn every_way_to_import_is_seen() {
 
 #[test]
 fn no_folder_is_a_heap() {
-    for folder in ["real-core", "real-macros"].map(root).into_iter().flat_map(all_below) {
-        let files = if folder.is_dir() { entries(&folder) } else { Vec::new() };
-        let count = files.iter().filter(|path| path.is_file() && !path.ends_with("mod.rs")).count();
-        assert!(count <= MOST_FILES, "{} has {count} files", folder.display());
-    }
+    let folders = all_below(PROJECT.into()).into_iter().filter(|path| path.is_dir());
+    let heaps = folders.filter_map(|folder| {
+        let count = entries(&folder).iter().filter(|path| path.is_file()).count();
+        (count > MOST_FILES).then(|| format!("{} has {count} files", folder.display()))
+    });
+    assert_eq!(Vec::from_iter(heaps), [""; 0]);
 }
