@@ -109,7 +109,14 @@ pub mod __private {
             Analysis, Block, BlockId, BlockKind, Instruction, Operands, Operation, Program,
             Reduction, Register,
         },
-        real_core::support::*,
+        real_core::support::{
+            Complaint, Estimate, Sign, a_const_is_a_variable_here_so_write_let_in_the_formula,
+            constant, estimate, filtered_holds, filtered_rounded, half_bits, holds,
+            limbs_of_digits, list, parts, read, rounded, small,
+            variables_and_consts_give_a_result_so_unwrap_or_write_let,
+        },
+        // The compiler's errors name these two bounds, by a path that the user's crate can follow.
+        real_core::support::{List, Variable},
         real_core::{Comparison, Ieee, Real, Rounding},
         real_macros::with_library as at_run_time,
         std::borrow::Cow,

@@ -1,4 +1,4 @@
-//! What `real_minimax!` gives.
+//! The type of what `real_minimax!` gives.
 
 /// A polynomial's coefficients, and a proved bound on its error. [`real_minimax!`](crate::real_minimax)
 /// makes one.

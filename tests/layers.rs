@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 type Layers = &'static [&'static [&'static str]];
 
 const CORE: Layers = &[
+    &["drivers"],
     &["real", "stored", "support"],
     &["round"],
     &["eval"],

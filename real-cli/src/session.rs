@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use real_core::support::{Statement, Worksheet};
+use real_core::drivers::{Statement, Worksheet};
 use real_core::syntax::Kind;
 use real_dsl::{ErrorKind, Formula, Real};
 

@@ -31,6 +31,36 @@ impl fmt::Display for ErrorKind {
     }
 }
 
+/// What stood in the way of an answer, where a user can do something about it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Obstacle {
+    /// The limit on the digits of an answer.
+    OutputDigits,
+    /// The limit on the bits of an intermediate result.
+    WorkingBits,
+    /// The limit on terms and calls.
+    Terms,
+    /// The order of two values that agree as far as the limits allow looking.
+    CloseValues,
+}
+
+impl Obstacle {
+    /// The one behind an error, if any. A method of `Error` would be part of the stable interface.
+    pub fn of(error: &Error) -> Option<Obstacle> {
+        error.0.obstacle
+    }
+
+    pub(crate) fn error(self, message: String) -> Error {
+        let kind = match self {
+            Obstacle::OutputDigits | Obstacle::WorkingBits | Obstacle::Terms => ErrorKind::Limit,
+            Obstacle::CloseValues => ErrorKind::Undecided,
+        };
+        let mut error = Error::new(kind, message);
+        Arc::make_mut(&mut error.0).obstacle = Some(self);
+        error
+    }
+}
+
 /// A failure to read a formula or to answer a question. It names the operation and the cause.
 ///
 /// ```
@@ -45,6 +75,7 @@ pub struct Error(Arc<Details>);
 #[derive(Clone, PartialEq, Eq)]
 struct Details {
     kind: ErrorKind,
+    obstacle: Option<Obstacle>,
     message: String,
     help: Option<String>,
     span: Option<Range<usize>>,
@@ -108,7 +139,14 @@ impl Error {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Error {
         let message = message.into();
-        Error(Arc::new(Details { kind, message, help: None, span: None, position: None }))
+        Error(Arc::new(Details {
+            kind,
+            obstacle: None,
+            message,
+            help: None,
+            span: None,
+            position: None,
+        }))
     }
 
     pub(crate) fn undefined(message: impl Into<String>) -> Error {
@@ -172,7 +210,7 @@ impl fmt::Debug for Error {
 
 impl std::error::Error for Error {}
 
-/// A stop, as the error that the caller sees.
+/// Fails if this thread has used up its work or its time, or has been cancelled.
 pub(crate) fn check_interrupt() -> Result<()> {
     if crate::work::is_exhausted() {
         return Err(Error::limit("the calculation is past its limit on work"));

@@ -4,6 +4,7 @@ mod asymptotic;
 pub mod ball;
 mod calculus;
 mod comparison;
+pub mod drivers;
 mod error;
 pub mod eval;
 mod exact;

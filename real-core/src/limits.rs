@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{PoisonError, RwLock};
 use std::time::Duration;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Obstacle, Result};
 
 /// Values stay between 2 to the power of minus and plus this.
 pub(crate) const MAX_EXPONENT: i64 = 1 << 60;
@@ -15,7 +15,7 @@ const CEILING: u64 = 1 << 31;
 /// Bounds on the work that a question may do.
 ///
 /// They apply to one question through [`Question::limits`](crate::Question::limits), to one number
-/// through [`Real::with_limits`](crate::Real::with_limits), or to the whole process through
+/// through [`Real::with_limits`](crate::Real::with_limits), or to the entire process through
 /// [`Limits::set_for_process`]. The narrowest scope that has limits wins. Counts of bits and digits
 /// above 2³¹ are taken as 2³¹.
 ///
@@ -225,7 +225,7 @@ impl Limits {
         self.time
     }
 
-    /// The same for a question about roots, integrals or extrema, whose bits cost far more.
+    /// These limits, tightened for a question about roots, integrals or extrema, whose bits cost far more.
     pub(crate) fn for_searches(self) -> Limits {
         const SHARE: u64 = 64;
         const LEAST_BITS: u64 = 1024;
@@ -272,16 +272,14 @@ impl Limits {
     }
 
     pub(crate) fn too_long(&self) -> Error {
-        Error::limit(format!(
-            "the answer is past the output limit of {} digits",
-            self.output_digits
-        ))
+        let digits = self.output_digits;
+        Obstacle::OutputDigits
+            .error(format!("the answer is past the output limit of {digits} digits"))
     }
 
     pub(crate) fn too_precise(&self) -> Error {
         let bits = self.working_bits;
-        Error::limit(format!(
-            "the answer needs more than the working precision limit of {bits} bits"
-        ))
+        Obstacle::WorkingBits
+            .error(format!("the answer needs more than the working precision limit of {bits} bits"))
     }
 }

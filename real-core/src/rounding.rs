@@ -17,6 +17,15 @@ pub enum Rounding {
     Trunc,
 }
 
+/// Each mode under the name that users write. The default is first.
+pub const ROUNDING_NAMES: [(&str, Rounding); 5] = [
+    ("nearest", Rounding::Nearest),
+    ("away", Rounding::Away),
+    ("floor", Rounding::Floor),
+    ("ceil", Rounding::Ceil),
+    ("trunc", Rounding::Trunc),
+];
+
 impl Rounding {
     /// Whether the result changes at halves, where the other modes change at whole numbers.
     pub(crate) fn is_to_nearest(self) -> bool {

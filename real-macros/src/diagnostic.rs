@@ -63,8 +63,8 @@ impl Diagnostic {
     }
 
     /// Says which entry of a table is at fault.
-    pub fn during(self, occasion: &str) -> Diagnostic {
-        Diagnostic { message: format!("{occasion}: {}", self.message), ..self }
+    pub fn at_entry(self, position: &str) -> Diagnostic {
+        Diagnostic { message: format!("at {position}: {}", self.message), ..self }
     }
 
     /// An expression that reports the error. It has every type, so no second error follows.

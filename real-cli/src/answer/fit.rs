@@ -1,6 +1,6 @@
 //! Writes a minimax polynomial and its error.
 
-use real_core::support::{Fit, FitOptions, Fitter, Measure, Powers};
+use real_core::drivers::{Fit, FitOptions, Fitter, Measure, Powers};
 use real_dsl::{ErrorKind, Limits, Real};
 
 use super::plot::{self, Curve};

@@ -4,8 +4,9 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use real_core::Ieee;
+use real_core::drivers::Format;
 use real_core::interrupt::Watch;
-use real_core::support::{Format, half_bits_of};
+use real_core::support::half_bits_of;
 use real_core::syntax::Kind;
 use real_dsl::{BigInt, Error, ErrorKind, Question, Real, Rounding, Short};
 

@@ -1,6 +1,6 @@
 //! Writes the entries of a table or a list.
 
-use real_core::support::TableStatement;
+use real_core::drivers::{TableStatement, Visit, Walk};
 use real_core::syntax::Kind;
 use real_dsl::{ErrorKind, Real};
 
@@ -8,7 +8,7 @@ use super::plot::Curve;
 use super::style::Writer;
 use crate::failure::Failure;
 
-/// It counts rows too, so that a table of empty rows ends.
+/// An empty row counts as one entry, so that a table of empty rows ends.
 const MAX_ENTRIES: u64 = 1 << 20;
 
 /// Row after row. If one entry fails, the whole table does.
@@ -23,10 +23,7 @@ pub fn curve(table: &mut TableStatement, writer: &Writer) -> Result<Curve, Failu
     let (mut heights, mut ends) = (Vec::new(), [String::new(), String::new()]);
     visit(table, writer, &mut |value, table| {
         let position = table.tabulator.position(&table.indices);
-        ends[1] = match position.as_ref().and_then(|own| own.strip_prefix("at ")) {
-            Some(indices) => indices.into(),
-            None => heights.len().to_string(),
-        };
+        ends[1] = position.unwrap_or_else(|| heights.len().to_string());
         if heights.is_empty() {
             ends[0] = std::mem::take(&mut ends[1]);
         }
@@ -38,53 +35,39 @@ pub fn curve(table: &mut TableStatement, writer: &Writer) -> Result<Curve, Failu
 
 type Visitor<'a> = &'a mut dyn FnMut(&Real, &mut TableStatement) -> Result<(), Failure>;
 
+/// Hands each entry to the visitor. A failure names the entry that it came from.
 fn visit(table: &mut TableStatement, writer: &Writer, visitor: Visitor) -> Result<(), Failure> {
-    let visited = writer.watch().during(|| Rows { table, visitor, count: 0 }.write());
+    let visited = writer.watch().during(|| walk(table, visitor));
     visited.map_err(|failure| match table.tabulator.position(&table.indices) {
-        Some(position) => failure.during(&position),
+        Some(position) => failure.at_entry(&position),
         None => failure,
     })
 }
 
-struct Rows<'a> {
-    table: &'a mut TableStatement,
-    visitor: Visitor<'a>,
-    count: u64,
-}
-
-impl Rows<'_> {
-    /// Writes all entries within the indices entered. A failure leaves the indices where they are.
-    fn write(&mut self) -> Result<(), Failure> {
-        let level = self.table.tabulator.places().len();
-        let Some(index) = self.table.indices.get(level).cloned() else { return self.entry() };
-        let range = self.table.tabulator.range(&index)?;
-        // A row that has entries is counted through them.
-        self.charge(range.end.abs_diff(range.start).saturating_sub(u64::from(level > 0)))?;
-        for place in range {
-            self.table.tabulator.enter(&index, place);
-            self.write()?;
-            self.table.tabulator.leave();
-        }
-        Ok(())
-    }
-
-    fn charge(&mut self, entries: u64) -> Result<(), Failure> {
-        self.count = self.count.saturating_add(entries);
+fn walk(table: &mut TableStatement, visitor: Visitor) -> Result<(), Failure> {
+    let mut count = 0_u64;
+    let mut charge = |entries| {
+        count = count.saturating_add(entries);
         let message = || format!("the table is past the limit of {MAX_ENTRIES} entries");
-        if self.count > MAX_ENTRIES {
-            Err(Failure::new(ErrorKind::Limit, message()))
-        } else {
-            Ok(())
+        if count > MAX_ENTRIES { Err(Failure::new(ErrorKind::Limit, message())) } else { Ok(()) }
+    };
+    let indices = table.indices.clone();
+    let mut walk = Walk::new(&indices, &[]);
+    while let Some(visit) = walk.step(&mut table.tabulator)? {
+        match visit {
+            Visit::Row { level: 0, length } => charge(length)?,
+            // The row around this one has counted its first entry.
+            Visit::Row { length, .. } => charge(length.saturating_sub(1))?,
+            Visit::Entry => {
+                let values = match table.kind {
+                    Kind::List => table.tabulator.elements(table.result)?,
+                    _ => vec![table.tabulator.value(table.result)?],
+                };
+                charge(values.len().saturating_sub(1) as u64)?;
+                values.iter().try_for_each(|value| visitor(value, table))?;
+            }
+            Visit::EndOfRow { .. } => {}
         }
     }
-
-    fn entry(&mut self) -> Result<(), Failure> {
-        let TableStatement { tabulator, result, kind, .. } = self.table;
-        let values = match kind {
-            Kind::List => tabulator.elements(*result)?,
-            _ => vec![tabulator.value(*result)?],
-        };
-        self.charge(values.len().saturating_sub(1) as u64)?;
-        values.iter().try_for_each(|value| (self.visitor)(value, self.table))
-    }
+    Ok(())
 }

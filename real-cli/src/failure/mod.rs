@@ -5,19 +5,13 @@ mod excerpt;
 use std::fmt;
 use std::ops::Range;
 
+use real_core::drivers::Obstacle;
 use real_dsl::{Error, ErrorKind};
 
 use self::excerpt::Excerpt;
 
 /// The exit code for bad usage, and for a file that cannot be read or written.
 pub const USAGE: u8 = 2;
-
-/// Words of a limit's message, and the option that sets it.
-const LIMIT_OPTIONS: [(&str, &str); 3] = [
-    ("output limit", "--max-output-digits"),
-    ("working precision", "--max-working-bits"),
-    (" terms", "--max-terms"),
-];
 
 pub struct Failure {
     kind: ErrorKind,
@@ -48,20 +42,29 @@ impl From<Error> for Failure {
 }
 
 fn option_to_try(error: &Error) -> Option<String> {
-    match error.kind() {
+    const LOOK_FURTHER: &str = "`--max-undecided-bits` looks further";
+    let limit = |option| format!("`{option}` sets this limit");
+    Some(match obstacle(error) {
+        Some(Obstacle::OutputDigits) => limit("--max-output-digits"),
+        Some(Obstacle::WorkingBits) => limit("--max-working-bits"),
+        Some(Obstacle::Terms) => limit("--max-terms"),
         // An enclosure spares only a decision between two values, not the search for a root.
-        ErrorKind::Undecided if !error.message().contains("two values agree") => {
-            Some("`--max-undecided-bits` looks further".into())
+        Some(Obstacle::CloseValues) => {
+            format!("{LOOK_FURTHER}, and `--enclosure` bounds a value that may be zero")
         }
-        ErrorKind::Undecided => Some(
-            "`--max-undecided-bits` looks further, and `--enclosure` bounds a value that may be zero"
-                .into(),
-        ),
-        ErrorKind::Limit => LIMIT_OPTIONS
-            .iter()
-            .find(|(words, _)| error.message().contains(words))
-            .map(|(_, option)| format!("`{option}` sets this limit")),
-        _ => None,
+        None if error.kind() == ErrorKind::Undecided => LOOK_FURTHER.into(),
+        None => return None,
+    })
+}
+
+/// The engine marks only two of the obstacles. The others are told by their messages.
+fn obstacle(error: &Error) -> Option<Obstacle> {
+    match error.kind() {
+        ErrorKind::Limit if error.message().contains(" terms") => Some(Obstacle::Terms),
+        ErrorKind::Undecided if error.message().contains("two values agree") => {
+            Some(Obstacle::CloseValues)
+        }
+        _ => Obstacle::of(error),
     }
 }
 
@@ -79,8 +82,8 @@ impl Failure {
     }
 
     /// Says which entry of a table is at fault.
-    pub fn during(self, position: &str) -> Failure {
-        Failure { message: format!("{position}: {}", self.message), ..self }
+    pub fn at_entry(self, position: &str) -> Failure {
+        Failure { message: format!("at {position}: {}", self.message), ..self }
     }
 
     /// The text at fault.

@@ -13,8 +13,8 @@ use clap::error::ErrorKind;
 use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Command, value_parser};
 use clap_complete::Shell;
-use real_core::support::{FitOptions, Measure};
-use real_dsl::{Limits, Rounding};
+use real_core::drivers::{FitOption, FitOptions, MEASURE_NAMES, ROUNDING_NAMES};
+use real_dsl::Limits;
 
 pub use self::arguments::is_option;
 use self::arguments::options_first;
@@ -47,17 +47,6 @@ With no formula, real reads one from each line of standard input, or starts a pr
 `let x = 2` names a value for later formulas, and `ans` is the last answer.
 
 Exit codes: 0 answered, 1 no value, 2 bad formula or usage, 3 undecided, 4 past a limit.";
-
-const ROUNDINGS: &[(&str, Rounding)] = &[
-    ("nearest", Rounding::Nearest),
-    ("away", Rounding::Away),
-    ("floor", Rounding::Floor),
-    ("ceil", Rounding::Ceil),
-    ("trunc", Rounding::Trunc),
-];
-
-const MEASURES: &[(&str, Measure)] =
-    &[("absolute", Measure::Absolute), ("relative", Measure::Relative)];
 
 type SetLimit = fn(Limits, u64) -> Limits;
 const LIMITS: [(&str, SetLimit, &str); 5] = [
@@ -178,7 +167,7 @@ fn settings_command() -> Command {
             .value_parser(value_parser!(u32).range(2..=36))
             .conflicts_with_all(["digits", "to", "fraction"]),
         option("round", "MODE", "How to round; by default to nearest, ties to even")
-            .value_parser(choice(ROUNDINGS))
+            .value_parser(choice(&ROUNDING_NAMES))
             .conflicts_with_all(["fraction", "enclosure"]),
         switch("plot", "Draw a table, or a fit's error"),
     ];
@@ -190,7 +179,7 @@ fn settings_command() -> Command {
         option("powers", "LIST", "Fit these powers, as in `3,5,7`").value_parser(counts),
         option("plus", "POLYNOMIAL", "Add this as it stands"),
         option("error", "KIND", "The error to minimise; by default absolute")
-            .value_parser(choice(MEASURES)),
+            .value_parser(choice(&MEASURE_NAMES)),
         option("scale", "S", "A coefficient c stands for c/S, as in fixed point"),
         option("within", "BOUND", "Fail unless the error is at most this"),
     ];
@@ -238,8 +227,9 @@ fn request(matches: &ArgMatches) -> Option<Request> {
         Some(&degree) => Terms::UpTo(degree),
         None => Terms::Listed(matches.get_one::<Vec<usize>>("powers")?.clone()),
     };
-    let [plus, scale, within] =
-        ["plus", "scale", "within"].map(|own| matches.get_one(own).cloned());
+    let [plus, scale, within] = ["plus", "scale", "within"].map(|name| {
+        Some(FitOption { name: format!("--{name}"), formula: matches.get_one(name).cloned()? })
+    });
     let measure = matches.get_one("error").copied().unwrap_or_default();
     Some(Request { terms, measure, options: FitOptions { plus, scale, within } })
 }

@@ -97,7 +97,21 @@ fn each_limit_has_an_option() {
         assert_eq!(run_words(question).code, 0, "{question}");
         let limited = run_words(&format!("{limit} {question}"));
         assert_eq!(limited.code, code, "{limit}");
-        assert!(limited.err.contains("`--max-"), "{}", limited.err);
+    }
+}
+
+#[test]
+fn a_limit_that_is_passed_names_its_option() {
+    for (option, value, formula) in [
+        ("--max-output-digits", "5", "10^9"),
+        ("--max-working-bits", "200", "sin(10^100)"),
+        ("--max-undecided-bits", "64", "pi > round(pi, 999)"),
+        ("--max-terms", "9", "sum(k in 0..10, k)"),
+        ("--max-terms", "9", "let f(n) = if n == 0 { 0 } else { 1 + f(n - 1) }; f(20)"),
+        ("--max-terms", "9", "integral(x in 0..=1, sin(10^9 * x))"),
+    ] {
+        let report = run(&["--places", "0", option, value, formula]).err;
+        assert!(report.contains(&format!("help: `{option}`")), "{formula}: {report}");
     }
 }
 

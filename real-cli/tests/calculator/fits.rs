@@ -56,6 +56,9 @@ fn a_fit_that_cannot_be_made_says_why() {
         ("--powers 0,65", "x in 0..=1 => exp(x)", "past the limit of 64", 4),
         ("--degree 1 --within 1e-9", "x in 0..=1 => exp(x)", "the error reached is 1.0", 4),
         ("--degree 1 --to f16_bits", "x in 0..=1 => exp(x)", "cannot have this type", 2),
+        ("--degree 1 --plus y", "x in 0..=1 => exp(x)", "in `--plus`: unknown name `y`", 2),
+        ("--degree 1 --plus x --within 1+", "x in 0..=1 => exp(x)", "in `--within`: expected", 2),
+        ("--degree 1 --within 1", "x in 0..=1 => exp(y)", "syntax: unknown name `y`", 2),
         ("--to f32", "x in 0..=1 => exp(x)", "--degree", 2),
         ("--degree 1 --places 3", "x in 0..=1 => exp(x)", "cannot be used with", 2),
     ] {

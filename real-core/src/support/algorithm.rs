@@ -1,4 +1,4 @@
-//! What the compiler runs on the first digits of a user's digit algorithm.
+//! The `const fn`s with which the compiler checks and stores the first digits of `real_algorithm!`.
 
 /// The limbs, little-endian, of 0.d₀d₁… followed by half a unit, times 2^(64·`LIMBS`).
 /// They are less than 2 too low.

@@ -1,4 +1,5 @@
-//! Questions that try machine floats first, and leave the rest to the exact path, out of line.
+//! Answers a formula with variables in machine floats where their error bound allows it, and exactly
+//! otherwise. The exact path is kept out of line.
 
 use super::{Primitive, Variable, call, holds, rounded};
 use crate::error::Result;

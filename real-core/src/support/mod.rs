@@ -1,35 +1,23 @@
-//! What the macros, the code that they emit and the calculator need. Not a stable interface.
+//! What the code that the macros emit calls. Not a stable interface.
 
 mod algorithm;
 mod filtered;
-mod fitter;
-mod runner;
-mod tabulator;
 mod typed;
 mod variable;
-mod worksheet;
-
-use std::sync::Arc;
 
 pub use algorithm::{Complaint, limbs_of_digits};
 pub use filtered::{Reading, estimate, filtered_holds, filtered_rounded, read};
-pub use fitter::{Fit, Fitter, Posed, Powers};
 pub use num_bigint::Sign;
-pub use runner::Runner;
-pub use tabulator::Tabulator;
-pub use typed::{Part, Primitive, half_bits, half_bits_of, parts, rounded, split};
+pub use typed::{FloatPart, Primitive, half_bits, half_bits_of, parts, rounded, split};
 pub use variable::{List, Variable, list};
-pub use worksheet::{FitOptions, Statement, TableStatement, Worksheet};
 
-use crate::ball::Ball;
-pub use crate::calculus::fit::{Format, Measure};
-use crate::error::{ErrorKind, Result};
+use crate::error::Result;
 use crate::eval::{Goal, filter};
 use crate::exact::Rational;
 pub use crate::floats::Estimate;
 use crate::graph::{Constant, Emitted, Head, Operands, Value};
-use crate::ir::{Instruction, Operation, Program};
-use crate::real::{Question, Real};
+use crate::ir::{Instruction, Operation};
+use crate::real::Real;
 
 /// A fraction in lowest terms, whose numerator is above `i64::MIN` and whose denominator is not 0.
 pub const fn small(numerator: i64, denominator: u32) -> Real {
@@ -77,29 +65,11 @@ pub fn variables_and_consts_give_a_result_so_unwrap_or_write_let<T>(answer: T) -
     answer
 }
 
-/// A program made at run time, with its inputs.
-pub fn call_shared(program: Arc<Program>, inputs: impl IntoIterator<Item = Real>) -> Real {
-    Real(Value::of_program(program, inputs.into_iter().map(|input| input.0).collect()))
-}
-
 /// Whether a comparison holds, from its value of 1 or 0.
 pub fn holds(comparison: &Real) -> Result<bool> {
     comparison.ask().answer(|rounder| match filter(rounder.value, Estimate::sign) {
         Some(sign) => Ok(sign.is_ne()),
         None => Ok(!rounder.enclose(Goal::DECISION)?.is_zero()),
-    })
-}
-
-/// An enclosure with this many accurate bits. For a value that may be zero, the best one found.
-pub fn enclosure(question: &Question, bits: u64) -> Result<Ball> {
-    question.answer(|rounder| match rounder.enclose(Goal::relative(bits)) {
-        // If it is not the leading digit that is open, this fails in the same way.
-        Err(error) if error.kind() == ErrorKind::Undecided => rounder.enclose(Goal {
-            relative: None,
-            absolute: Some(bits.max(2048) as i64),
-            ceiling: None,
-        }),
-        ball => ball,
     })
 }
 

@@ -1,12 +1,11 @@
-//! Results of a machine type.
+//! Rounds a number to a machine type: an integer, a float, or several floats that add up to it.
 
 use std::fmt::LowerExp;
 
 use crate::error::{Error, Result};
 use crate::floats::Twofold;
 use crate::graph::Value;
-use crate::real::integer_types;
-use crate::real::{Question, Real};
+use crate::real::{Question, Real, integer_types};
 use crate::{Ieee, Rounding};
 
 /// A machine type that a formula can be rounded to.
@@ -19,7 +18,7 @@ pub trait Primitive: Sized {
 }
 
 /// A float type, whose values can be the parts of a longer number.
-pub trait Part: Primitive + Copy + Default + Into<f64> + LowerExp {
+pub trait FloatPart: Primitive + Copy + Default + Into<f64> + LowerExp {
     /// The largest finite value.
     const LARGEST: Self;
 }
@@ -54,7 +53,7 @@ macro_rules! floats {
             }
         }
 
-        impl Part for $float {
+        impl FloatPart for $float {
             const LARGEST: Self = $float::MAX;
         }
     )*};
@@ -77,7 +76,7 @@ pub fn half_bits(number: &Real, format: Ieee, rounding: Rounding) -> Result<u16>
 }
 
 /// The number as floats, each the rounding of what the earlier ones left.
-pub fn parts<T: Part, const N: usize>(number: &Real, rounding: Rounding) -> Result<[T; N]> {
+pub fn parts<T: FloatPart, const N: usize>(number: &Real, rounding: Rounding) -> Result<[T; N]> {
     let mut parts = [T::default(); N];
     match split(&number.ask().rounding(rounding), &mut parts)? {
         true => Ok(parts),
@@ -89,7 +88,7 @@ pub fn parts<T: Part, const N: usize>(number: &Real, rounding: Rounding) -> Resu
 }
 
 /// Fills in the parts, and tells whether the number is within their type's range.
-pub fn split<T: Part>(question: &Question, parts: &mut [T]) -> Result<bool> {
+pub fn split<T: FloatPart>(question: &Question, parts: &mut [T]) -> Result<bool> {
     let answer = |number: &Real| T::answer(&Question { number, ..question.clone() });
     let Some((first, later)) = parts.split_first_mut() else { return Ok(true) };
     *first = answer(question.number)?;

@@ -4,8 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
 use crate::graph::{Head, Value};
-use crate::real::Real;
-use crate::real::integer_types;
+use crate::real::{Real, integer_types};
 
 /// A value that a formula can read.
 #[diagnostic::on_unimplemented(

@@ -1,7 +1,7 @@
 //! Finds the part of a formula that is at fault.
 
+use real_core::drivers::Runner;
 use real_core::ir::{BlockId, Register};
-use real_core::support::Runner;
 use real_core::{Error, ErrorKind};
 
 use super::budget::Budget;

@@ -3,11 +3,8 @@
 //! Cargo builds macros without optimisation, so these limits are well below those at run time. They
 //! count work and never time, so a build has the same result on every host, however busy.
 
-use std::sync::Arc;
-
-use real_core::ir::Program;
 use real_core::work::{self, Allowance};
-use real_core::{Limits, Question, Real, support};
+use real_core::{Limits, Question, Real};
 
 use crate::diagnostic::{Place, Result};
 
@@ -49,9 +46,4 @@ impl Budget {
             .error(format!("this is past the limit of {WORK} units of work at compile time"))
             .help("ask for less, or compute it at run time"))
     }
-}
-
-/// The number that a program without inputs stands for.
-pub fn number(program: impl Into<Arc<Program>>) -> Real {
-    support::call_shared(program.into(), [])
 }

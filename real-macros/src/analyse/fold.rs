@@ -8,7 +8,8 @@ use real_core::syntax::Kind;
 use real_core::{BigRational, Error, ErrorKind, Real};
 
 use super::blame::blame;
-use super::budget::{Budget, number};
+use super::budget::Budget;
+use super::number;
 use super::precompute::{Leading, Precomputed, precompute};
 use crate::diagnostic::Result;
 use crate::parse::formula::Source;

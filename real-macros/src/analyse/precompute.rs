@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use real_core::ball::{Ball, Precision};
-use real_core::{Error, Real, support};
+use real_core::{Error, Real, drivers, support};
 
 use super::budget::Budget;
 
@@ -33,7 +33,7 @@ pub struct Leading {
 pub fn precompute(number: &Real, digits: u64, budget: &Budget) -> Result<Precomputed, Error> {
     // 10/3 is above log2(10).
     let mut bits = digits.max(USUAL_DIGITS) * 10 / 3 + GUARD_BITS;
-    let mut ball = support::enclosure(&budget.ask(number), bits)?;
+    let mut ball = drivers::enclosure(&budget.ask(number), bits)?;
     if let Some((numerator, denominator)) = nearby_fraction(&ball) {
         let brief = Budget::limits().undecided_bits(BRIEF_BITS);
         let order =
@@ -45,7 +45,7 @@ pub fn precompute(number: &Real, digits: u64, budget: &Budget) -> Result<Precomp
     let size = ball.upper_abs().exponent();
     if (1..=LONGEST_WHOLE_BITS).contains(&size) {
         bits += size as u64;
-        ball = support::enclosure(&budget.ask(number), bits)?;
+        ball = drivers::enclosure(&budget.ask(number), bits)?;
     }
     let ball = ball.rounded(Precision(bits + 2));
     // A radius is below 2 to its exponent. A table has one even if it is exact.

@@ -3,7 +3,8 @@
 use proc_macro2::TokenTree;
 
 use super::blame::blame;
-use super::budget::{Budget, number};
+use super::budget::Budget;
+use super::number;
 use crate::diagnostic::{Place, Result};
 use crate::parse::consts::Consts;
 use crate::parse::formula::Source;

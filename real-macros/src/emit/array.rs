@@ -40,10 +40,6 @@ impl Array {
         }
     }
 
-    pub fn push_tokens(&mut self, element: TokenStream) {
-        self.push(Code::Tokens(element));
-    }
-
     pub fn push_array(&mut self, row: Array) {
         let has_entries = self.has_entries || row.has_entries;
         self.push(match row.tokens.is_empty() {

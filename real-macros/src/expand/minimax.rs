@@ -2,13 +2,17 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
-use real_core::support::{Fit, Fitter, Format, Measure, Posed, Powers, Runner, split};
+use real_core::drivers::{
+    Fit, FitFormulas, Fitter, Format, MEASURE_NAMES, Measure, Powers, Runner,
+};
+use real_core::support::split;
 use real_core::syntax::{Kind, Part};
 use real_core::{Error, Real};
 
 use super::result::header::{Header, Written, suggest};
 use super::{Item, Reading, Writing};
-use crate::analyse::budget::{Budget, number};
+use crate::analyse::budget::Budget;
+use crate::analyse::number;
 use crate::analyse::whole::bounded;
 use crate::diagnostic::{Place, Result};
 use crate::emit::array::{Array, Code};
@@ -20,11 +24,9 @@ use crate::parse::lexer::{lex, starts_with};
 
 const FORM: &str = "write `real_minimax!(<f32, degree = 5> x in 0..=1 => exp(x))`";
 const OPTIONS: [&str; 6] = ["degree", "powers", "plus", "error", "within", "scale"];
-const MEASURES: [(&str, Measure); 2] =
-    [("absolute", Measure::Absolute), ("relative", Measure::Relative)];
 
 struct Minimax {
-    posed: Posed,
+    formulas: FitFormulas,
     coefficient: Coefficient,
     measure: Measure,
     /// A degree, or a list of powers.
@@ -67,9 +69,9 @@ pub fn read(reading: &mut Reading, tokens: &[TokenTree]) -> Result<Box<dyn Item>
     let plus = plus.transpose()?;
     source.require_constant("a fit")?;
     source.end_scopes(outside);
-    let posed = Posed { domain, function, plus, scale, within };
-    let measure = header.choice("error", "kind of error", &MEASURES)?;
-    Ok(Box::new(Minimax { posed, coefficient, measure, powers, place }))
+    let formulas = FitFormulas { domain, function, plus, scale, within };
+    let measure = header.choice("error", "kind of error", &MEASURE_NAMES)?;
+    Ok(Box::new(Minimax { formulas, coefficient, measure, powers, place }))
 }
 
 impl Coefficient {
@@ -142,8 +144,13 @@ impl Item for Minimax {
         };
         let powers =
             self.powers(source).map_err(|error| report(source.place(&self.powers.span), error))?;
-        let fitter =
-            Fitter::new(source.draft(), self.posed.clone(), |_| None, Vec::new, Budget::limits());
+        let fitter = Fitter::new(
+            source.draft(),
+            self.formulas.clone(),
+            |_| None,
+            Vec::new,
+            Budget::limits(),
+        );
         let fit = fitter.fit(&powers, self.coefficient.format(), self.measure);
         let Fit { coefficients, error, .. } = fit.map_err(|error| report(self.place, error))?;
         let coefficients = self.coefficient.array(&coefficients, budget);

@@ -16,13 +16,14 @@ mod table;
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
+use real_core::drivers::Tabulator;
 use real_core::ir::Register;
-use real_core::support::Tabulator;
 use real_core::syntax::Index;
 use real_core::{Error, Real};
 
 use crate::analyse::blame::blame;
-use crate::analyse::budget::{Budget, number};
+use crate::analyse::budget::Budget;
+use crate::analyse::number;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::emit::{self, Library};
 use crate::parse::consts::Consts;
@@ -129,7 +130,7 @@ fn expression(
         Tabulator::new(source.draft(), indices, results, |_| None, Vec::new, Budget::limits());
     let mut writing = Writing { library, source, budget: Budget::new(), table, entries: 0 };
     item.write(&mut writing).map_err(|error| match writing.table.position(indices) {
-        Some(position) => error.during(&position),
+        Some(position) => error.at_entry(&position),
         None => error,
     })
 }

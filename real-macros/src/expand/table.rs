@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
+use real_core::drivers::{Visit, Walk};
 use real_core::syntax::{Index, Indices};
 
 use super::entry::{Entry, has_our_macro};
@@ -12,7 +13,7 @@ use super::result::output::Output;
 use super::result::values::Values;
 use super::{Item, Reading, Writing};
 use crate::diagnostic::{Diagnostic, Place, Result};
-use crate::emit::array::Array;
+use crate::emit::array::{Array, Code};
 use crate::parse::formula::Formula;
 use crate::parse::lexer::{lex, starts_with, trees};
 
@@ -112,28 +113,26 @@ impl Item for Table {
         // Rows of one length are counted before any is computed.
         let ranges = match self.shape {
             Indices::Rectangular => {
-                self.indices.iter().map(|index| range(writing, index)).collect()
+                self.indices.iter().map(|index| writing.table.range(index)).collect()
             }
             Indices::Flat => Ok(Vec::new()),
-        }?;
+        };
+        let ranges = ranges.map_err(|error| writing.source.report(&error))?;
         // An empty range leaves the arrays around it to be written.
         let count =
             ranges.iter().fold(1_u64, |count, range| count.saturating_mul(length(range).max(1)));
         self.count(writing, count)?;
-        let mut array = Array::default();
         match &self.body {
             Body::Rust(entry) => {
-                self.rows(writing, &ranges, 0, &mut array, &mut |writing, array| {
-                    entry.write(writing).map(|tokens| array.push_tokens(tokens))
+                let array = self.array(writing, &ranges, &mut |writing| {
+                    entry.write(writing).map(Code::Tokens)
                 })?;
                 let (array, paths) = (array.finish(), entry.macro_paths());
                 Ok(quote!({ #(use #(#paths)* as _;)* #array }))
             }
             &Body::Formula(formula, output) => {
                 let mut values = Values::new(formula, output);
-                self.rows(writing, &ranges, 0, &mut array, &mut |writing, array| {
-                    values.entry(writing).map(|entry| array.push(entry))
-                })?;
+                let array = self.array(writing, &ranges, &mut |writing| values.entry(writing))?;
                 let array =
                     if array.has_entries() { array.finish() } else { empty(&ranges, output) };
                 Ok(values.finish(array, writing))
@@ -141,8 +140,6 @@ impl Item for Table {
         }
     }
 }
-
-type WriteEntry<'a> = &'a mut dyn FnMut(&mut Writing, &mut Array) -> Result<()>;
 
 impl Table {
     /// Counts a row or a table, whose first entry takes the place of the outer one that holds it.
@@ -156,42 +153,34 @@ impl Table {
             .help("split it, or compute it at run time"))
     }
 
-    /// Writes the entries within the first `level` indices. A failure leaves those where they are.
-    fn rows(
+    /// Writes every entry. A rectangular table gives each inner row an array of its own.
+    fn array(
         &self,
         writing: &mut Writing,
         ranges: &[Range<i64>],
-        level: usize,
-        array: &mut Array,
-        entry: WriteEntry,
-    ) -> Result<()> {
-        let Some(index) = self.indices.get(level) else { return entry(writing, array) };
-        let places = ranges.get(level).cloned().map_or_else(|| range(writing, index), Ok)?;
-        let is_own_array = self.shape == Indices::Rectangular && level > 0;
-        if self.shape == Indices::Flat {
-            self.count(writing, length(&places))?;
+        entry: &mut dyn FnMut(&mut Writing) -> Result<Code>,
+    ) -> Result<Array> {
+        let (source, mut walk) = (writing.source, Walk::new(&self.indices, ranges));
+        let (mut array, mut around) = (Array::default(), Vec::new());
+        while let Some(visit) =
+            walk.step(&mut writing.table).map_err(|error| source.report(&error))?
+        {
+            match (visit, self.shape) {
+                (Visit::Entry, _) => array.push(entry(writing)?),
+                (Visit::Row { length, .. }, Indices::Flat) => self.count(writing, length)?,
+                (Visit::Row { level: 1.., .. }, Indices::Rectangular) => {
+                    around.push(std::mem::take(&mut array));
+                }
+                (Visit::EndOfRow { level: 1.. }, Indices::Rectangular) => {
+                    let outer = around.pop().expect("the row has been started");
+                    let row = std::mem::replace(&mut array, outer);
+                    array.push_array(row);
+                }
+                _ => {}
+            }
         }
-        let mut own = Array::default();
-        for place in places {
-            writing.table.enter(index, place);
-            self.rows(
-                writing,
-                ranges,
-                level + 1,
-                if is_own_array { &mut own } else { array },
-                entry,
-            )?;
-            writing.table.leave();
-        }
-        if is_own_array {
-            array.push_array(own);
-        }
-        Ok(())
+        Ok(array)
     }
-}
-
-fn range(writing: &mut Writing, index: &Index) -> Result<Range<i64>> {
-    writing.table.range(index).map_err(|error| writing.source.report(&error))
 }
 
 fn length(range: &Range<i64>) -> u64 {

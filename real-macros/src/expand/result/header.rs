@@ -2,6 +2,7 @@
 
 use proc_macro2::{Delimiter, TokenTree};
 use real_core::Rounding;
+use real_core::drivers::ROUNDING_NAMES;
 use real_core::syntax::nearest_name;
 
 use crate::analyse::whole::bounded;
@@ -19,13 +20,6 @@ pub enum Overflow {
 
 const OVERFLOWS: [(&str, Overflow); 3] =
     [("error", Overflow::Error), ("saturate", Overflow::Saturate), ("wrap", Overflow::Wrap)];
-const ROUNDINGS: [(&str, Rounding); 5] = [
-    ("nearest", Rounding::Nearest),
-    ("away", Rounding::Away),
-    ("floor", Rounding::Floor),
-    ("ceil", Rounding::Ceil),
-    ("trunc", Rounding::Trunc),
-];
 
 /// A type as it is written: a name, or an array of one.
 pub struct Written {
@@ -132,7 +126,7 @@ impl<'c> Header<'c> {
     }
 
     pub fn rounding(&self) -> Result<Rounding> {
-        self.choice("round", "rounding mode", &ROUNDINGS)
+        self.choice("round", "rounding mode", &ROUNDING_NAMES)
     }
 
     pub fn overflow(&self) -> Result<Overflow> {

@@ -5,7 +5,7 @@ use std::fmt::Debug;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 use real_core::ir::{BlockId, Operation, Program};
-use real_core::support::{self, Part};
+use real_core::support::{self, FloatPart};
 use real_core::{BigInt, Error, ErrorKind, Ieee, Real, Rounding};
 
 use super::output::{Notation, Output};
@@ -198,7 +198,7 @@ fn floats(
     }
 }
 
-fn parts<T: Part + Debug>(
+fn parts<T: FloatPart + Debug>(
     question: &real_core::Question,
     kind: Float,
     count: usize,

@@ -1,4 +1,6 @@
-//! Lines of text that are read one after another, and the names that they leave for later ones.
+//! Reads the calculator's lines one after another, and keeps the names that they define.
+
+mod fit;
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -6,7 +8,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Fitter, Posed, Tabulator};
+pub use self::fit::{FitOption, FitOptions};
+use super::{Fitter, Tabulator};
 use crate::error::{Error, Result};
 use crate::graph::{Identity, Value};
 use crate::ir::{Operation, Register};
@@ -29,21 +32,15 @@ pub enum Statement {
     Fit(Box<Fitter>),
 }
 
-/// The formulas that go with a line that is a fit. They see its names.
-#[derive(Clone, Default)]
-#[allow(missing_docs)]
-pub struct FitOptions {
-    pub plus: Option<String>,
-    pub scale: Option<String>,
-    pub within: Option<String>,
-}
-
 /// A flat table with one result.
-#[allow(missing_docs)]
 pub struct TableStatement {
+    /// What computes its ranges and entries.
     pub tabulator: Tabulator,
+    /// From the outermost to the innermost.
     pub indices: Vec<Index>,
+    /// The formula of an entry.
     pub result: Register,
+    /// What that formula gives.
     pub kind: Kind,
 }
 
@@ -97,7 +94,7 @@ impl Worksheet {
         self.keep_definitions();
     }
 
-    /// Reads a line. If it has only `let`s, [`Worksheet::keep_definitions`] can make them last.
+    /// Reads a line. If it has only `let`s, [`Worksheet::keep_definitions`] can keep them.
     pub fn read(&mut self, line: &str) -> Result<Statement> {
         self.forget_last();
         self.reader.lex(line).and_then(|tokens| self.statement(&tokens)).map_err(|error| {
@@ -106,36 +103,12 @@ impl Worksheet {
         })
     }
 
-    /// The same, where a line that has more than `let`s is a fit.
-    pub fn read_fit(&mut self, line: &str, options: &FitOptions) -> Result<Statement> {
-        self.forget_last();
-        let FitOptions { plus, scale, within } = options;
-        // Each option's spans count on from the end of the text before it.
-        let mut end = line.len();
-        let options = [("--plus", plus), ("--scale", scale), ("--within", within)].map(|own| {
-            let start = end + 1;
-            end = start + own.1.as_ref().map_or(0, String::len);
-            (own.0, own.1.as_deref(), start)
-        });
-        self.fit(line, options.map(|(_, text, start)| Some((text?, start)))).map_err(|error| {
-            self.forget_last();
-            let place = error.span().unwrap_or_default().start;
-            match options.iter().rfind(|option| option.2 <= place) {
-                Some((name, ..)) => {
-                    Error::new(error.kind(), format!("in `{name}`: {}", error.message()))
-                        .with_any_help(error.help())
-                }
-                None => error.within(line),
-            }
-        })
-    }
-
     /// What may surprise in how the last line was read.
     pub fn notes(&self) -> &[&'static str] {
         &self.reader.notes
     }
 
-    /// Makes what the last line defines last for later ones.
+    /// Lets later lines use what the last line defines.
     pub fn keep_definitions(&mut self) {
         let definitions = std::mem::take(&mut self.last.1);
         if definitions.iter().all(|(_, named)| matches!(named, Named::Number(_))) {
@@ -171,48 +144,6 @@ impl Worksheet {
         let result = self.reader.formula(body)?;
         self.read_inputs()?;
         Ok(self.shown(&indices, result.register))
-    }
-
-    fn fit(&mut self, line: &str, options: [Option<(&str, usize)>; 3]) -> Result<Statement> {
-        let [plus, scale, within] =
-            options.map(|own| own.map(|(text, start)| self.option(text, start)).transpose());
-        let tokens = self.reader.lex(line)?;
-        let (definitions, rest) = self.reader.definitions(&tokens)?;
-        if rest.is_empty() && !definitions.is_empty() {
-            return self.define(&definitions);
-        }
-        let arrow = rest.iter().position(|token| token.is(Symbol::Arrow));
-        let Some(arrow) = arrow.filter(|&arrow| arrow > 0 && arrow + 1 < rest.len()) else {
-            return Err(Error::syntax("a fit needs an interval, `=>` and a formula")
-                .with_help("write `x in 0..=1 => exp(x)`"));
-        };
-        let scale = scale?.map(|tokens| self.number(&tokens)).transpose()?;
-        let within = within?.map(|tokens| self.number(&tokens)).transpose()?;
-        let domain = self.reader.domain(&rest[..arrow])?;
-        let function = self.number(&rest[arrow + 1..])?;
-        let plus = plus?.map(|tokens| self.number(&tokens)).transpose()?;
-        self.read_inputs()?;
-        let (posed, used) = (Posed { domain, function, plus, scale, within }, Used::new(self));
-        let (leaf, inputs) = (|register| used.leaf(register), || used.inputs());
-        let fitter = Fitter::new(&self.reader.draft, posed, leaf, inputs, Limits::for_process());
-        Ok(Statement::Fit(Box::new(fitter)))
-    }
-
-    /// The tokens of an option, with spans that count from `start`.
-    fn option(&mut self, text: &str, start: usize) -> Result<Vec<Token>> {
-        let mut tokens = self.reader.lex(text).map_err(|error| error.at(start..start))?;
-        for Token { span, .. } in &mut tokens {
-            *span = start + span.start..start + span.end;
-        }
-        match tokens.is_empty() {
-            true => Err(Error::syntax("the formula is empty").at(start..start)),
-            false => Ok(tokens),
-        }
-    }
-
-    fn number(&mut self, tokens: &[Token]) -> Result<Part> {
-        let part = self.reader.formula(tokens)?;
-        self.reader.require(&part, Kind::Number).map(|_| part)
     }
 
     fn define(&mut self, definitions: &[Definition]) -> Result<Statement> {
@@ -262,7 +193,7 @@ impl Worksheet {
         let (leaf, inputs) = (|register| used.leaf(register), || used.inputs());
         if indices.is_empty() && kind != Kind::List {
             let program = Arc::new(draft.program(result, leaf));
-            return Statement::Value(super::call_shared(program, inputs()), kind);
+            return Statement::Value(super::number(program, inputs()), kind);
         }
         let tabulator =
             Tabulator::new(draft, indices, &[result], leaf, inputs, Limits::for_process());

@@ -27,7 +27,7 @@ impl Runner {
     }
 
     /// Whether a register depends on no index.
-    pub fn is_outermost(&self, register: Register) -> bool {
+    pub(super) fn is_outermost(&self, register: Register) -> bool {
         self.program.blocks.iter().all(|block| block.locals.binary_search(&register).is_err())
     }
 
@@ -41,12 +41,12 @@ impl Runner {
     }
 
     /// Leaves the last scope entered.
-    pub fn leave(&mut self) {
+    pub(super) fn leave(&mut self) {
         self.interpreter.leave(&self.program);
     }
 
     /// The value of a register in the scopes entered.
-    pub fn value(&mut self, register: Register) -> Result<Real> {
+    pub(super) fn value(&mut self, register: Register) -> Result<Real> {
         unfold_register(&mut self.interpreter, &self.program, register, &self.limits, None)
             .map(Real)
     }
@@ -56,9 +56,9 @@ impl Runner {
         Ok(self.value(register)?.0.elements()?.iter().cloned().map(Real).collect())
     }
 
-    /// The first part of `root` that fails by itself as a question about `root` has failed.
+    /// The first part of `root` that by itself gives `error`, which a question about `root` gave.
     pub fn culprit(mut self, root: Register, error: &Error) -> Option<Register> {
-        // The message of an open decision has the bits of its question.
+        // The message of an `Undecided` error names a precision, which differs between questions.
         let is_alike = |own: &Error| {
             own.kind() == error.kind() && (own.kind() == ErrorKind::Undecided || own == error)
         };

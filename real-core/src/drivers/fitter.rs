@@ -1,4 +1,4 @@
-//! Poses a minimax problem from its formulas.
+//! Evaluates the formulas of a minimax fit, runs the fit, and checks its error against `within`.
 
 use super::Runner;
 use crate::ball::{Ball, Precision};
@@ -14,6 +14,10 @@ use crate::{Limits, Real, Rounding};
 const SHOWN_DIGITS: usize = 4;
 /// The highest power in a fit.
 const MAX_POWER: u32 = 64;
+
+/// Each measure of error under the name that users write. The default is first.
+pub const MEASURE_NAMES: [(&str, Measure); 2] =
+    [("absolute", Measure::Absolute), ("relative", Measure::Relative)];
 
 /// Distinct powers of the variable, in the order of their coefficients. There is at least one.
 pub struct Powers(Vec<u32>);
@@ -56,12 +60,16 @@ fn power(value: &Real, what: &str, limits: Limits) -> Result<u32> {
 
 /// The formulas of a fit. Only the function and `plus` see the variable.
 #[derive(Clone)]
-#[allow(missing_docs)]
-pub struct Posed {
+pub struct FitFormulas {
+    /// The variable and its interval.
     pub domain: Domain,
+    /// The function to approximate.
     pub function: Part,
+    /// A fixed polynomial that is added to the fitted one.
     pub plus: Option<Part>,
+    /// A coefficient c stands for c over this.
     pub scale: Option<Part>,
+    /// The largest error that is accepted.
     pub within: Option<Part>,
 }
 
@@ -69,7 +77,7 @@ pub struct Posed {
 pub struct Fitter {
     runner: Runner,
     copies: Renumbering,
-    posed: Posed,
+    formulas: FitFormulas,
     limits: Limits,
 }
 
@@ -88,19 +96,19 @@ impl Fitter {
     /// `leaf` is as for [`Draft::excerpt`], and `inputs` is called after it.
     pub fn new(
         draft: &Draft,
-        posed: Posed,
+        formulas: FitFormulas,
         leaf: impl Fn(Register) -> Option<Operation>,
         inputs: impl FnOnce() -> Vec<Real>,
         limits: Limits,
     ) -> Fitter {
-        let Posed { domain, function, plus, scale, within } = &posed;
+        let FitFormulas { domain, function, plus, scale, within } = &formulas;
         let parts = domain.ends.iter().chain([function]).chain(plus).chain(scale).chain(within);
         let roots = Vec::from_iter(parts.map(|part| part.register));
         let (excerpt, copies) = draft.excerpt(&roots, &[domain.block], leaf);
         Fitter {
             runner: Runner::new(excerpt.hoisted(Register(0)), inputs(), limits),
             copies,
-            posed,
+            formulas,
             limits,
         }
     }
@@ -112,8 +120,8 @@ impl Fitter {
     /// Finds the polynomial, and proves its error.
     pub fn fit(mut self, powers: &Powers, format: Format, measure: Measure) -> Result<Fit> {
         const RANGE_BITS: u64 = 128;
-        let (Posed { domain, function, plus, scale, within }, limits) =
-            (self.posed.clone(), self.limits);
+        let (FitFormulas { domain, function, plus, scale, within }, limits) =
+            (self.formulas.clone(), self.limits);
         let ends = [self.value(&domain.ends[0])?, self.value(&domain.ends[1])?];
         let scale = scale.map_or(Ok(Real::ONE), |scale| self.value(&scale))?;
         let within = within.map(|within| self.value(&within)).transpose()?;
@@ -170,7 +178,7 @@ impl Fit {
         }
     }
 
-    /// The ends of the interval, and about the error at so many points between them.
+    /// The ends of the interval, and the approximate error at so many points between them.
     pub fn curve(&self, points: usize) -> Result<([f64; 2], Vec<f64>)> {
         let values = with_calculus(&self.limits, |enclose, context| {
             let precision = self.trace.enough_precision(enclose, context)?;

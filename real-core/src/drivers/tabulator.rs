@@ -1,4 +1,4 @@
-//! The entries of tables.
+//! Computes the ranges and the entries of tables.
 
 use std::ops::Range;
 
@@ -70,13 +70,13 @@ impl Tabulator {
     }
 
     /// Gives an index a value from its range.
-    pub fn enter(&mut self, index: &Index, place: i64) {
+    pub(super) fn enter(&mut self, index: &Index, place: i64) {
         self.runner.enter(self.copies.block(index.scope), place);
         self.places.push((index.scope, place));
     }
 
     /// Takes back the last index's value.
-    pub fn leave(&mut self) {
+    pub(super) fn leave(&mut self) {
         self.runner.leave();
         self.places.pop();
     }
@@ -91,7 +91,7 @@ impl Tabulator {
         self.runner.elements(self.copies.register(result))
     }
 
-    /// Says where those of the indices stand that have been entered, as in `at i = 3, j = 0`.
+    /// The values of the indices that have been entered, as in `i = 3, j = 0`.
     pub fn position(&mut self, indices: &[Index]) -> Option<String> {
         let mut parts = Vec::new();
         for (scope, place) in self.places.clone() {
@@ -102,6 +102,6 @@ impl Tabulator {
             let value = value.map_or(format!("element {place}"), |value| value.to_string());
             parts.push(format!("{} = {value}", index.name));
         }
-        (!parts.is_empty()).then(|| format!("at {}", parts.join(", ")))
+        (!parts.is_empty()).then(|| parts.join(", "))
     }
 }

@@ -1,0 +1,43 @@
+//! Runs parsed formulas, tables and fits for the macros and the calculator. Not a stable interface.
+
+mod fitter;
+mod runner;
+mod tabulator;
+mod walk;
+mod worksheet;
+
+use std::sync::Arc;
+
+pub use fitter::{Fit, FitFormulas, Fitter, MEASURE_NAMES, Powers};
+pub use runner::Runner;
+pub use tabulator::Tabulator;
+pub use walk::{Visit, Walk};
+pub use worksheet::{FitOption, FitOptions, Statement, TableStatement, Worksheet};
+
+use crate::ball::Ball;
+pub use crate::calculus::fit::{Format, Measure};
+pub use crate::error::Obstacle;
+use crate::error::{ErrorKind, Result};
+use crate::eval::Goal;
+use crate::graph::Value;
+use crate::ir::Program;
+use crate::real::{Question, Real};
+pub use crate::rounding::ROUNDING_NAMES;
+
+/// The number that a program gives for these inputs.
+pub fn number(program: Arc<Program>, inputs: impl IntoIterator<Item = Real>) -> Real {
+    Real(Value::of_program(program, inputs.into_iter().map(|input| input.0).collect()))
+}
+
+/// An enclosure with this many accurate bits. For a value that may be zero, the best one found.
+pub fn enclosure(question: &Question, bits: u64) -> Result<Ball> {
+    question.answer(|rounder| match rounder.enclose(Goal::relative(bits)) {
+        // If the open decision is about anything but the value's sign, this fails in the same way.
+        Err(error) if error.kind() == ErrorKind::Undecided => rounder.enclose(Goal {
+            relative: None,
+            absolute: Some(bits.max(2048) as i64),
+            ceiling: None,
+        }),
+        ball => ball,
+    })
+}
