@@ -35,7 +35,8 @@ const CORE_EXPORTS: &[(&str, &[&str])] = &[
     ("comparison", &["Comparison"]),
     ("rounding", &["BigInt", "BigRational", "BigUint", "Ieee", "Rounding"]),
 ];
-const MACROS: Layers = &[&["expand"], &["emit"], &["analyse"], &["parse"], &["diagnostic"]];
+const MACROS: Layers =
+    &[&["expand"], &["emit"], &["analyse"], &["parse"], &["diagnostic", "tokens"]];
 const MOST_FILES: usize = 12;
 /// The folders that Cargo and the fuzzer fill.
 const GENERATED: [&str; 3] = ["target", "fuzz/corpus", "fuzz/artifacts"];

@@ -1,6 +1,7 @@
-//! Compile errors: where, what, and the remedy.
+//! Compile errors, each with its place, its cause and perhaps a remedy.
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use real_core::syntax::nearest_name;
 
 pub type Result<T> = std::result::Result<T, Diagnostic>;
 
@@ -12,7 +13,7 @@ pub struct Place {
 }
 
 impl Place {
-    /// The macro call as a whole.
+    /// The entire macro call.
     pub fn call() -> Place {
         Span::call_site().into()
     }
@@ -60,6 +61,16 @@ pub struct Diagnostic {
 impl Diagnostic {
     pub fn help(self, help: impl Into<String>) -> Diagnostic {
         Diagnostic { help: Some(help.into()), ..self }
+    }
+
+    /// Adds the known name that was probably meant, or else all of them.
+    pub fn suggest(self, name: &str, known: &[&str]) -> Diagnostic {
+        self.help(match (nearest_name(name, known.iter().copied()), known) {
+            (Some(near), _) => format!("did you mean `{near}`?"),
+            (None, []) => "remove it".into(),
+            (None, [only]) => format!("it takes only `{only}`"),
+            (None, _) => format!("write one of `{}`", known.join("`, `")),
+        })
     }
 
     /// Says which entry of a table is at fault.

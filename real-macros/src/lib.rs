@@ -9,17 +9,17 @@ mod diagnostic;
 mod emit;
 mod expand;
 mod parse;
+mod tokens;
 
 use proc_macro::TokenStream;
 
 use diagnostic::{Diagnostic, Place};
 use emit::Library;
 use expand::{Macro, constants, literals};
-use parse::lexer;
 
 /// Runs a macro whose input starts with its wrapper's `$crate`.
 fn run(input: TokenStream, name: Macro) -> TokenStream {
-    let outcome = match &lexer::trees(input.into())[..] {
+    let outcome = match &tokens::trees(input.into())[..] {
         [path, tokens @ ..] => expand::call(name, &Library(path.clone()), tokens),
         [] => Err(Place::call().error("call this macro through the crate `real_dsl`")),
     };

@@ -1,4 +1,4 @@
-//! Replaces the constant parts of a formula that has variables.
+//! Replaces the constant parts of a formula that has variables by their computed values.
 
 use std::collections::{BTreeSet, HashMap};
 
@@ -65,7 +65,8 @@ pub fn fold(source: &Source, result: Register, digits: u64) -> Result<Folded> {
     Ok(Folded { program, variables, constants })
 }
 
-/// Whether a constant has no digits only for its size. Its sign and its bound may do at run time.
+/// Whether a constant failed only because it is too large or too small to have digits. Its sign and
+/// a bound on its size may be enough at run time.
 fn is_extreme(value: &Real, error: &Error, budget: &Budget) -> bool {
     error.kind() == ErrorKind::Limit
         && budget.ask(value).to_f64().is_ok_and(|float| float == 0.0 || float.is_infinite())

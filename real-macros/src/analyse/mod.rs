@@ -1,4 +1,4 @@
-//! What the compiler computes of a formula, and which part is at fault when that fails.
+//! Computes the constant parts of a formula, and finds the part at fault when that fails.
 
 pub mod blame;
 pub mod budget;

@@ -1,4 +1,4 @@
-//! The leading digits of a constant `Real`.
+//! Computes the leading digits that are stored with a constant `Real`.
 
 use std::cmp::Ordering;
 

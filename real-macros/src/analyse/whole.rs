@@ -1,4 +1,4 @@
-//! Constant formulas that must be whole numbers.
+//! Evaluates a constant formula that must be a whole number, such as a length or a base.
 
 use proc_macro2::TokenTree;
 

@@ -1,5 +1,5 @@
-//! Long arrays. Literals are gathered as text, which the compiler reads far faster than a macro
-//! can hand it tokens one by one.
+//! Writes long arrays. Literals are gathered as text, which the compiler reads far faster than a
+//! macro can hand it tokens one by one.
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;

@@ -1,4 +1,4 @@
-//! Float literals that no lint objects to.
+//! Writes float literals that no lint objects to.
 
 use std::f64::consts::*;
 use std::fmt::Debug;

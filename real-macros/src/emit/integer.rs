@@ -1,4 +1,4 @@
-//! Integer literals that mean the same on every target.
+//! Writes integer literals that mean the same on every target.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -26,7 +26,7 @@ impl Literals {
     pub fn guarded(&self, integer: Integer, expression: TokenStream) -> TokenStream {
         let Literals { least, most } = *self;
         let fits_everywhere = i16::try_from(least).is_ok() && i16::try_from(most).is_ok();
-        if fits_everywhere || !integer.name.ends_with("size") {
+        if fits_everywhere || !integer.depends_on_target() {
             return expression;
         }
         let message = format!("a value does not fit in this target's `{}`", integer.name);

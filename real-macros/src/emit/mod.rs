@@ -1,4 +1,4 @@
-//! The engine's data as Rust code. It names the library's hidden module `__real`.
+//! Writes the engine's data as Rust code, in which `__real` is the library's hidden module.
 
 pub mod array;
 pub mod consts;

@@ -1,4 +1,4 @@
-//! The primitive number types.
+//! The names and ranges of Rust's primitive number types.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
@@ -45,6 +45,11 @@ pub const INTEGERS: [Integer; 12] = integers!(
 impl Integer {
     pub fn named(name: &str) -> Option<Integer> {
         INTEGERS.into_iter().find(|integer| integer.name == name)
+    }
+
+    /// Whether it is `usize` or `isize`.
+    pub fn depends_on_target(self) -> bool {
+        self.name.ends_with("size")
     }
 }
 

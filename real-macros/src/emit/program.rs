@@ -1,4 +1,4 @@
-//! A program as a constant expression.
+//! Writes a program as a constant expression.
 
 use proc_macro2::TokenStream;
 use quote::quote;

@@ -1,5 +1,5 @@
-//! `real_algorithm!`. A macro cannot run the user's function, so the code that it emits does, in
-//! `const` items.
+//! Expands `real_algorithm!`, a number whose digits a user's function gives. A macro cannot run that
+//! function, so the code that it emits does, in `const` items.
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -9,7 +9,7 @@ use super::result::header::Header;
 use super::{Item, Reading, Writing};
 use crate::analyse::precompute::USUAL_DIGITS;
 use crate::diagnostic::{Place, Result, generated_at};
-use crate::parse::lexer::starts_with;
+use crate::tokens::starts_with;
 
 const MAX_STORED_DIGITS: u128 = 1 << 16;
 /// The table has about this many bits at most, which reach past the smallest `f64`. The compiler is

@@ -1,4 +1,4 @@
-//! `real_digits!`.
+//! Expands `real_digits!`, an array of a constant's first digits.
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;

@@ -1,11 +1,11 @@
-//! The entry of a `<_>` table: Rust code, with our macros in it.
+//! Reads and writes the entry of a `<_>` table, which is Rust code with our macros in it.
 
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
 
 use super::rust_code::{protect_fragments, take_macro_path};
 use super::{Item, Macro, Reading, Writing};
 use crate::diagnostic::{Place, Result, generated_at};
-use crate::parse::lexer::{MAX_DEPTH, trees};
+use crate::tokens::{MAX_DEPTH, grouped, trees};
 
 pub struct Entry(Vec<Piece>);
 
@@ -69,20 +69,15 @@ pub fn has_our_macro(code: TokenStream) -> bool {
 
 impl Item for Entry {
     fn write(&self, writing: &mut Writing) -> Result<TokenStream> {
-        let grouped = |delimiter, span, inside| {
-            let mut group = Group::new(delimiter, inside);
-            group.set_span(span);
-            TokenTree::from(group)
-        };
         let write = |piece: &Piece| {
             Ok(match piece {
                 Piece::Rust(token) => token.clone(),
                 Piece::Group(delimiter, span, inside) => {
-                    grouped(*delimiter, *span, inside.write(writing)?)
+                    grouped(*delimiter, inside.write(writing)?, *span)
                 }
-                // A negative literal must stay whole, as in `real!(<f64> -1).abs()`.
+                // A negative literal must stay one operand, as in `real!(<f64> -1).abs()`.
                 Piece::Call(item, _, span) => {
-                    grouped(Delimiter::None, generated_at(*span), item.write(writing)?)
+                    grouped(Delimiter::None, item.write(writing)?, generated_at(*span))
                 }
             })
         };

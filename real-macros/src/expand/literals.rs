@@ -1,14 +1,14 @@
-//! `#[literals]`: suffixed literals in ordinary code.
+//! Expands `#[literals]`, which lets suffixed literals stand in ordinary code.
 
-use proc_macro2::{Group, Literal, TokenStream, TokenTree};
+use proc_macro2::{Literal, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use real_core::BigInt;
 use real_core::syntax::{Number, Suffix};
 
 use super::Macro;
-use super::rust_code::{is_one_of, protect_fragments};
+use super::rust_code::protect_fragments;
 use crate::diagnostic::{Diagnostic, Place, Result, generated_at};
-use crate::parse::lexer::{starts_with, trees};
+use crate::tokens::{grouped, is_one_of, starts_with, trees};
 
 /// 0.5 to this power is the smallest `f32`.
 const F32_HALVINGS: u64 = 149;
@@ -56,9 +56,7 @@ fn rewritten(code: TokenStream, library: &TokenStream) -> Option<TokenStream> {
             // Our macros read the suffixes themselves.
             TokenTree::Group(_) if Macro::ending(&output).is_some() => None,
             TokenTree::Group(group) => rewritten(group.stream(), library).map(|inside| {
-                let mut copy = Group::new(group.delimiter(), inside);
-                copy.set_span(group.span());
-                copy.into_token_stream()
+                grouped(group.delimiter(), inside, group.span()).into()
             }),
             TokenTree::Literal(literal) => own_suffix(&literal.to_string()).map(|suffix| match suffix {
                 Suffix::PowHalf => power_of_half(literal).unwrap_or_else(Diagnostic::into_tokens),

@@ -1,4 +1,4 @@
-//! `real_minimax!`.
+//! Expands `real_minimax!`, a fitted polynomial with a bound on its error.
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
@@ -9,7 +9,7 @@ use real_core::support::split;
 use real_core::syntax::{Kind, Part};
 use real_core::{Error, Real};
 
-use super::result::header::{Header, Written, suggest};
+use super::result::header::{Header, Written};
 use super::{Item, Reading, Writing};
 use crate::analyse::budget::Budget;
 use crate::analyse::number;
@@ -20,9 +20,11 @@ use crate::emit::float;
 use crate::emit::integer::Literals;
 use crate::emit::primitive::{Float, INTEGERS, Integer};
 use crate::parse::formula::Source;
-use crate::parse::lexer::{lex, starts_with};
+use crate::parse::lexer::lex;
+use crate::tokens::find;
 
 const FORM: &str = "write `real_minimax!(<f32, degree = 5> x in 0..=1 => exp(x))`";
+/// The last is only for integer coefficients.
 const OPTIONS: [&str; 6] = ["degree", "powers", "plus", "error", "within", "scale"];
 
 struct Minimax {
@@ -45,7 +47,7 @@ pub fn read(reading: &mut Reading, tokens: &[TokenTree]) -> Result<Box<dyn Item>
     let (Reading { source, consts, .. }, place) = (reading, Place::of(tokens));
     let (header, rest) = Header::parse(tokens, consts)?;
     let coefficient = Coefficient::of(&header, place)?;
-    let arrow = (0..rest.len()).find(|&at| starts_with(&rest[at..], "=>"));
+    let arrow = find(rest, "=>");
     let Some(arrow) = arrow.filter(|&arrow| arrow > 0 && arrow + 2 < rest.len()) else {
         return Err(place.error("a fit needs an interval, `=>` and a formula").help(FORM));
     };
@@ -92,7 +94,7 @@ impl Coefficient {
             _ => {
                 let known = [&["f64", "f32"][..], &INTEGERS.map(|integer| integer.name)].concat();
                 let error = place.error(format!("a coefficient cannot be `{name}`"));
-                return Err(suggest(error, name, &known));
+                return Err(error.suggest(name, &known));
             }
         };
         match coefficient {

@@ -1,4 +1,4 @@
-//! `real!`.
+//! Expands `real!`: a constant becomes its value, and a formula with variables becomes a program.
 
 use proc_macro2::{Punct, Spacing, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
@@ -19,7 +19,7 @@ use crate::parse::lexer::lex;
 
 struct Constant(Formula, Output);
 
-/// A formula with Rust values has a source of its own, since it is emitted whole.
+/// A formula with Rust values has a source of its own, since all of that is emitted.
 struct WithVariables(Source, Formula, Output);
 
 pub fn read(reading: &mut Reading, tokens: &[TokenTree]) -> Result<Box<dyn Item>> {

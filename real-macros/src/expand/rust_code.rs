@@ -1,9 +1,9 @@
-//! The user's Rust code, where a macro takes it apart and puts it together again.
+//! Helps the macros that take a user's Rust code apart to put it together with the same meaning.
 
 use proc_macro2::{Delimiter, Group, TokenTree};
 
 use crate::diagnostic::generated_at;
-use crate::parse::lexer::{is_reserved, starts_with, trees};
+use crate::tokens::{grouped, is_one_of, is_rust_keyword, is_word, starts_with, trees};
 
 /// Gives parentheses to each fragment that has an operator both inside it and beside it. Where that
 /// is a type or a pattern, they change nothing.
@@ -13,16 +13,14 @@ use crate::parse::lexer::{is_reserved, starts_with, trees};
 pub fn protect_fragments(tokens: &mut [TokenTree]) {
     for at in 0..tokens.len() {
         let TokenTree::Group(fragment) = &tokens[at] else { continue };
-        let is_after_operator = tokens[..at].last().is_some_and(|token| {
-            is_operator(token) || matches!(token, TokenTree::Ident(word) if word == "mut")
-        });
+        let is_after_operator =
+            tokens[..at].last().is_some_and(|token| is_operator(token) || is_word(token, "mut"));
         let is_before_operator = tokens.get(at + 1).is_some_and(|token| {
             is_operator(token) || is_one_of(token, "?") || is_call_or_index(token)
         });
         if (is_after_operator || is_before_operator) && is_compound(fragment) {
-            let mut visible = Group::new(Delimiter::Parenthesis, fragment.stream());
-            visible.set_span(generated_at(fragment.span()));
-            tokens[at] = visible.into();
+            tokens[at] =
+                grouped(Delimiter::Parenthesis, fragment.stream(), generated_at(fragment.span()));
         }
     }
 }
@@ -34,7 +32,7 @@ pub fn take_macro_path(tokens: &mut Vec<TokenTree>) -> Vec<TokenTree> {
     while start >= 2 && starts_with(&tokens[start - 2..], "::") {
         start -= 2;
         let is_segment =
-            |token: &TokenTree| matches!(token, TokenTree::Ident(_)) && !is_reserved(token);
+            |token: &TokenTree| matches!(token, TokenTree::Ident(_)) && !is_rust_keyword(token);
         if !tokens[..start].last().is_some_and(is_segment) {
             break;
         }
@@ -43,12 +41,8 @@ pub fn take_macro_path(tokens: &mut Vec<TokenTree>) -> Vec<TokenTree> {
     tokens.split_off(start)
 }
 
-pub fn is_one_of(token: &TokenTree, marks: &str) -> bool {
-    matches!(token, TokenTree::Punct(mark) if marks.contains(mark.as_char()))
-}
-
 fn is_operator(token: &TokenTree) -> bool {
-    is_one_of(token, "+-*/%^&|!=<>.") || matches!(token, TokenTree::Ident(word) if word == "as")
+    is_one_of(token, "+-*/%^&|!=<>.") || is_word(token, "as")
 }
 
 fn is_call_or_index(token: &TokenTree) -> bool {

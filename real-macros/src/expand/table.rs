@@ -1,4 +1,4 @@
-//! `real_table!`.
+//! Expands `real_table!`, an array whose entries the compiler computes.
 
 use std::ops::Range;
 
@@ -15,7 +15,8 @@ use super::{Item, Reading, Writing};
 use crate::diagnostic::{Diagnostic, Place, Result};
 use crate::emit::array::{Array, Code};
 use crate::parse::formula::Formula;
-use crate::parse::lexer::{lex, starts_with, trees};
+use crate::parse::lexer::lex;
+use crate::tokens::{find, is_one_of, starts_with, trees};
 
 const MAX_ENTRIES: u64 = 1 << 18;
 const FORM: &str = "write `real_table!(<f32> i in 0..256 => sqrt(i))`";
@@ -37,7 +38,7 @@ enum Body {
 pub fn read(reading: &mut Reading, tokens: &[TokenTree]) -> Result<Box<dyn Item>> {
     let (mut header, tokens) = Header::parse(tokens, reading.consts)?;
     let shape = if header.take_flat() { Indices::Flat } else { Indices::Rectangular };
-    let Some(arrow) = (0..tokens.len()).find(|&at| starts_with(&tokens[at..], "=>")) else {
+    let Some(arrow) = find(tokens, "=>") else {
         return Err(Place::of(tokens).error("a table needs an index and `=>`").help(FORM));
     };
     let (head, body) = (&tokens[..arrow], &tokens[arrow + 2..]);
@@ -79,11 +80,9 @@ fn unbraced(body: &[TokenTree]) -> Vec<TokenTree> {
 
 /// Whether the tokens are a tuple, an array, a struct or a constructor's call, or use our macros.
 fn is_rust_entry(body: &[TokenTree]) -> bool {
-    let has =
-        |tokens: &[TokenTree], mark| (0..tokens.len()).any(|at| starts_with(&tokens[at..], mark));
     let is_path = |path: &[TokenTree]| {
         let belongs =
-            |token: &TokenTree| matches!(token, TokenTree::Ident(_)) || token.to_string() == ":";
+            |token: &TokenTree| matches!(token, TokenTree::Ident(_)) || is_one_of(token, ":");
         path.iter().all(belongs)
             && path.last().is_some_and(|last| matches!(last, TokenTree::Ident(_)))
     };
@@ -91,10 +90,10 @@ fn is_rust_entry(body: &[TokenTree]) -> bool {
     let body = unbraced(body);
     let is_compound = match &body[..] {
         [TokenTree::Group(only)] => {
-            only.delimiter() == Delimiter::Bracket || has(&trees(only.stream()), ",")
+            only.delimiter() == Delimiter::Bracket || find(&trees(only.stream()), ",").is_some()
         }
         [path @ .., TokenTree::Group(last)] if is_path(path) && path.iter().any(is_type) => {
-            last.delimiter() == Delimiter::Brace || has(path, "::")
+            last.delimiter() == Delimiter::Brace || find(path, "::").is_some()
         }
         _ => false,
     };
@@ -142,7 +141,8 @@ impl Item for Table {
 }
 
 impl Table {
-    /// Counts a row or a table, whose first entry takes the place of the outer one that holds it.
+    /// Counts the entries of a row or a table against the limit. The first is not counted, since
+    /// the row or the table has itself been counted as one entry of what holds it.
     fn count(&self, writing: &mut Writing, entries: u64) -> Result<()> {
         writing.entries = writing.entries.saturating_add(entries.saturating_sub(1));
         if writing.entries < MAX_ENTRIES {

@@ -1,4 +1,5 @@
-//! The consts that `#[constants]` hands to a call, as `@ { "N" usize 1024 "C" f32 [bits, …] }`.
+//! Writes and reads the values of consts that `#[constants]` puts before a call's own tokens. They
+//! look like `@{ "N" usize "1024" "C" f32 ["bits,bits"] }`.
 
 use std::cell::OnceCell;
 
@@ -6,8 +7,9 @@ use proc_macro2::{Delimiter, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use real_core::syntax::{Symbol, TokenKind};
 
-use super::lexer::{Word, starts_with, trees, unwrapped};
+use super::lexer::Word;
 use crate::diagnostic::Place;
+use crate::tokens::{starts_with, text, trees};
 
 /// A const with its Rust value.
 pub struct Const {
@@ -25,7 +27,7 @@ pub struct Const {
 pub struct Consts(Vec<(Const, OnceCell<Vec<TokenTree>>)>);
 
 impl Const {
-    /// Anyone can write a prefix, and its parts go into emitted code.
+    /// A user could write a prefix by hand, and its parts go into emitted code, so they are checked.
     fn is_well_formed(&self) -> bool {
         let is_number = |element: &String| element.parse::<real_core::BigInt>().is_ok();
         let is_type = self.kind.starts_with(['i', 'u', 'f'])
@@ -35,6 +37,7 @@ impl Const {
             && (self.is_array || self.elements.len() == 1)
     }
 
+    /// For a float, the integer type of its bits.
     pub fn bits_type(&self) -> Option<&'static str> {
         [("f32", "u32"), ("f64", "u64")]
             .into_iter()
@@ -93,7 +96,7 @@ impl Consts {
     /// Reads the prefixes, and returns the tokens after them. Of nested attributes, the inner one
     /// writes the earlier prefix, and its consts hide the others.
     pub fn take(mut tokens: &[TokenTree]) -> (Consts, &[TokenTree]) {
-        let text =
+        let bare =
             |token: &dyn ToString| token.to_string().trim_matches(['"', '[', ']', ' ']).to_string();
         let mut consts = Vec::<Const>::new();
         while let [_, TokenTree::Group(list), rest @ ..] = tokens {
@@ -101,9 +104,9 @@ impl Consts {
                 break;
             }
             for row in trees(list.stream()).chunks_exact(3) {
-                let elements = text(&row[2]).split_terminator(',').map(String::from).collect();
+                let elements = bare(&row[2]).split_terminator(',').map(String::from).collect();
                 let is_array = matches!(row[2], TokenTree::Group(_));
-                let known = Const { path: text(&row[0]), kind: text(&row[1]), elements, is_array };
+                let known = Const { path: bare(&row[0]), kind: bare(&row[1]), elements, is_array };
                 if known.is_well_formed() && consts.iter().all(|earlier| earlier.path != known.path)
                 {
                     consts.push(known);
@@ -121,9 +124,7 @@ impl Consts {
 
     /// What the parser is to read for a word: a const's path becomes a name.
     pub fn kind_of(&self, word: &Word) -> TokenKind {
-        let path =
-            || word.rust.iter().map(|token| unwrapped(token).to_string()).collect::<String>();
-        let path = (!self.0.is_empty()).then(path);
+        let path = (!self.0.is_empty()).then(|| text(&word.rust));
         match self.0.iter().find(|(known, _)| Some(&known.path) == path.as_ref()) {
             Some((known, first_use)) => {
                 first_use.get_or_init(|| word.rust.clone());

@@ -1,4 +1,4 @@
-//! Parsed formulas, with the user's tokens behind each of their parts.
+//! Runs the shared parser, and remembers the user's tokens behind each part of a formula.
 
 use real_core::functions::Function;
 use real_core::ir::{BlockId, Draft, Program, Register};
@@ -89,7 +89,8 @@ impl Source {
         Formula { result: self.reader.apply(function, &arguments, &span).register, ..formula }
     }
 
-    /// Whether the words are a formula in the first grammar.
+    /// Whether the words of a `macro_rules!` fragment are a formula. Later syntax, such as indexing
+    /// or a list, keeps its meaning in Rust there.
     pub fn is_fragment_formula(words: &[Word]) -> bool {
         let read = Source::of(words, &Consts::default());
         read.is_ok_and(|(source, _)| source.reader.grammar == Grammar::First)
@@ -113,11 +114,11 @@ impl Source {
         let result = self.reader.formula(&tokens).map_err(|error| self.report(&error))?;
         let kind = self.reader.kind(result.register);
         if kind == Kind::List {
-            return Err(place_of(words).error("a list is not a number").help(
+            return Err(extent(words).error("a list is not a number").help(
                 "`real_table!` makes an array, as in `real_table!(<f64> x in [1, pi] => x)`",
             ));
         }
-        Ok(Formula { result: result.register, kind, place: place_of(words) })
+        Ok(Formula { result: result.register, kind, place: extent(words) })
     }
 
     /// Reads a table's `let`s and indices, whose names later formulas can use.
@@ -163,7 +164,7 @@ impl Source {
 
     pub fn place(&self, span: &Span) -> Place {
         let words = self.words.get(span.start / STRIDE..=span.end / STRIDE);
-        words.filter(|_| !span.is_empty()).map_or(Place::call(), place_of)
+        words.filter(|_| !span.is_empty()).map_or(Place::call(), extent)
     }
 
     pub fn place_of(&self, part: Register) -> Place {
@@ -225,7 +226,7 @@ impl Formula {
     }
 }
 
-pub fn place_of(words: &[Word]) -> Place {
+fn extent(words: &[Word]) -> Place {
     match (words.first(), words.last()) {
         (Some(first), Some(last)) => first.place.through(last.place),
         _ => Place::call(),

@@ -1,13 +1,14 @@
 //! Turns Rust's tokens into the words of a formula.
 
-use proc_macro2::{Delimiter, Group, Literal, Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Literal, TokenTree};
 use real_core::syntax::{self, Symbol, TokenKind};
 
 use super::formula::Source;
 use crate::diagnostic::{Diagnostic, Place, Result, generated_at};
+use crate::tokens::{
+    MAX_DEPTH, find, grouped, is_fragment, is_rust_keyword, starts_with, trees, unwrapped,
+};
 
-/// How deep brackets may nest. Each level uses the compiler's stack.
-pub const MAX_DEPTH: usize = 256;
 /// The longest formula.
 const MAX_WORDS: usize = 50_000;
 const KEYWORDS: [&str; 4] = ["let", "if", "else", "in"];
@@ -53,41 +54,6 @@ pub fn lex(tokens: &[TokenTree]) -> Result<Vec<Word>> {
     let mut lexer = Lexer { words: Vec::new(), depth: 0 };
     lexer.all(tokens)?;
     Ok(lexer.words)
-}
-
-pub fn trees(stream: TokenStream) -> Vec<TokenTree> {
-    stream.into_iter().collect()
-}
-
-/// Whether the tokens start with this punctuation, written without spaces.
-pub fn starts_with(tokens: &[TokenTree], spelling: &str) -> bool {
-    spelling.chars().enumerate().all(|(at, expected)| {
-        matches!(tokens.get(at), Some(TokenTree::Punct(mark)) if mark.as_char() == expected
-            && (at + 1 == spelling.len() || mark.spacing() == Spacing::Joint))
-    })
-}
-
-/// The token itself, without the invisible groups that `macro_rules!` puts around a fragment.
-pub fn unwrapped(token: &TokenTree) -> TokenTree {
-    let mut token = token.clone();
-    while let TokenTree::Group(group) = &token {
-        match (group.delimiter() == Delimiter::None).then(|| trees(group.stream())).as_deref() {
-            Some([only]) => token = only.clone(),
-            _ => break,
-        }
-    }
-    token
-}
-
-fn is_fragment(token: &TokenTree) -> bool {
-    matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::None)
-}
-
-/// Whether a token is one of Rust's keywords that cannot start a path.
-pub fn is_reserved(token: &TokenTree) -> bool {
-    let TokenTree::Ident(name) = token else { return false };
-    !["self", "Self", "crate", "$crate", "super"].iter().any(|start| name == start)
-        && syn::parse2::<syn::Ident>(token.clone().into()).is_err()
 }
 
 struct Lexer {
@@ -143,7 +109,7 @@ impl Lexer {
     fn name(&mut self, token: TokenTree, after: Option<&TokenTree>) -> Result<()> {
         let (name, place) = (token.to_string(), Place::from(token.span()));
         let is_called = arguments(after).is_some();
-        if name != "mod" && !KEYWORDS.contains(&name.as_str()) && is_reserved(&token) {
+        if name != "mod" && !KEYWORDS.contains(&name.as_str()) && is_rust_keyword(&token) {
             let error = place.error(format!("`{name}` has no meaning in a formula"));
             return Err(match name.as_str() {
                 "as" => error.help("remove the cast: a variable can be of any number type"),
@@ -280,7 +246,7 @@ impl Lexer {
     /// A fragment of `macro_rules!` is a range, a formula in parentheses, or else a Rust value.
     fn fragment(&mut self, group: &Group) -> Result<()> {
         let tokens = trees(group.stream());
-        if (0..tokens.len()).any(|at| starts_with(&tokens[at..], "..")) {
+        if find(&tokens, "..").is_some() {
             return self.inside(group);
         }
         let start = self.words.len();
@@ -301,13 +267,12 @@ impl Lexer {
             return Err(place.error("expected a Rust expression here"));
         };
         // A block would move its value, so one that is only an expression becomes parentheses.
-        let has_statements = is_reserved(first)
+        let has_statements = is_rust_keyword(first)
             || matches!(first, TokenTree::Group(inner) if inner.delimiter() == Delimiter::Brace)
-            || (0..tokens.len()).any(|at| starts_with(&tokens[at..], ";"));
+            || find(&tokens, ";").is_some();
         let delimiter = if has_statements { Delimiter::Brace } else { Delimiter::Parenthesis };
-        let mut expression = Group::new(delimiter, group.stream());
-        expression.set_span(generated_at(group.span()));
-        self.words.push(Word { kind: TokenKind::Value, place, rust: vec![expression.into()] });
+        let expression = grouped(delimiter, group.stream(), generated_at(group.span()));
+        self.words.push(Word { kind: TokenKind::Value, place, rust: vec![expression] });
         Ok(())
     }
 }

@@ -1,4 +1,4 @@
-//! From Rust's tokens to formulas.
+//! Reads Rust's tokens as formulas.
 
 pub mod consts;
 pub mod formula;

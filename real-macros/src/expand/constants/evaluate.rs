@@ -1,16 +1,16 @@
-//! The value of a const's expression, or none if it is anything that we do not read.
+//! Computes the value of a const's expression, or gives none for syntax that it does not know.
 //!
 //! Nothing here is trusted: each macro that uses a value has the compiler confirm it.
 
 use proc_macro2::{Delimiter, Ident, Span, TokenTree};
 
+use super::Scope;
 use super::number::{Known, Number, Type};
-use super::{Scope, is_word};
 use crate::emit::Library;
 use crate::emit::float::DISGUISE;
-use crate::expand::rust_code::{is_one_of, take_macro_path};
+use crate::expand::rust_code::take_macro_path;
 use crate::expand::{Macro, expression};
-use crate::parse::lexer::{MAX_DEPTH, starts_with, trees, unwrapped};
+use crate::tokens::{MAX_DEPTH, is_one_of, is_word, starts_with, text, trees, unwrapped};
 
 /// From the loosest to the tightest.
 const OPERATORS: [&[&str]; 6] =
@@ -33,6 +33,7 @@ struct Context<'s> {
     author: Author,
 }
 
+/// The value of a const that is declared with this type and this expression.
 pub(super) fn declared(
     scope: &Scope,
     kind: &[TokenTree],
@@ -58,10 +59,6 @@ fn primitive(tokens: &[TokenTree]) -> Option<Type> {
         [only] => Type::named(&unwrapped(only).to_string()),
         _ => None,
     }
-}
-
-fn path(tokens: &[TokenTree]) -> String {
-    tokens.iter().map(|token| unwrapped(token).to_string()).collect()
 }
 
 /// The last operator of these that has an operand before it, with the tokens on both sides.
@@ -125,7 +122,7 @@ impl Context<'_> {
 
     fn named_array(self, tokens: &[TokenTree]) -> Option<Vec<Number>> {
         self.scope
-            .known(&path(tokens), self.chain)
+            .known(&text(tokens), self.chain)
             .filter(|known| known.is_array)
             .map(|known| known.elements)
     }
@@ -164,7 +161,7 @@ impl Context<'_> {
             }
             _ => self
                 .scope
-                .known(&path(tokens), self.chain)
+                .known(&text(tokens), self.chain)
                 .filter(|known| !known.is_array)?
                 .elements
                 .pop(),
@@ -182,6 +179,7 @@ impl Context<'_> {
         let y = self.number(right, expected.filter(|_| !is_shift))?;
         let x = self.number(left, expected.or(y.kind().filter(|_| !is_shift)))?;
         match x {
+            // The only operator in our own output is the product that `float::literal` writes.
             Number::Float(value, kind) if self.author == Author::OurMacro => {
                 Some(Number::Float(value * DISGUISE, kind))
             }

@@ -1,4 +1,4 @@
-//! `#[constants]`: hands the values of an item's consts to our macros inside it.
+//! Expands `#[constants]`, which hands the values of an item's consts to our macros inside it.
 
 mod evaluate;
 mod number;
@@ -6,15 +6,15 @@ mod number;
 use std::cell::RefCell;
 use std::collections::{BTreeSet, HashMap};
 
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use real_core::syntax::is_reserved;
 
 use self::number::Known;
 use super::Macro;
-use super::rust_code::{is_one_of, protect_fragments};
+use super::rust_code::protect_fragments;
 use crate::diagnostic::Place;
 use crate::parse::consts::Consts;
-use crate::parse::lexer::{starts_with, trees, unwrapped};
+use crate::tokens::{grouped, is_one_of, is_word, starts_with, trees, unwrapped};
 
 /// How long a chain of consts that define each other may be. Each link uses the compiler's stack.
 const MAX_CHAIN: usize = 128;
@@ -41,7 +41,8 @@ enum Kind {
 struct Declaration {
     kind: Vec<TokenTree>,
     value: Vec<TokenTree>,
-    /// Once it has been looked at, or while it is, its value if it can be read.
+    /// None until it is first needed. `Some(None)` if it cannot be read, and also while it is being
+    /// read, so that a cycle ends.
     known: RefCell<Option<Option<Known>>>,
 }
 
@@ -51,10 +52,6 @@ struct Scope<'p> {
     /// None for a name that is declared twice, as under `cfg`, or has no value here.
     consts: HashMap<String, Option<Declaration>>,
     parent: Option<&'p Scope<'p>>,
-}
-
-fn is_word(token: &TokenTree, word: &str) -> bool {
-    matches!(token, TokenTree::Ident(own) if own == word)
 }
 
 impl<'p> Scope<'p> {
@@ -148,9 +145,7 @@ impl<'p> Scope<'p> {
                 self.rewritten(&inside)
             };
             if let Some(inside) = changed {
-                let mut copy = Group::new(group.delimiter(), inside);
-                copy.set_span(group.span());
-                (output[at], is_changed) = (copy.into(), true);
+                (output[at], is_changed) = (grouped(group.delimiter(), inside, group.span()), true);
             }
         }
         is_changed.then(|| {

@@ -1,25 +1,13 @@
-//! The angle brackets at the start of a macro: a type, then options.
+//! Reads the angle brackets at the start of a macro: a type, then options.
 
 use proc_macro2::{Delimiter, TokenTree};
 use real_core::Rounding;
 use real_core::drivers::ROUNDING_NAMES;
-use real_core::syntax::nearest_name;
 
 use crate::analyse::whole::bounded;
-use crate::diagnostic::{Diagnostic, Place, Result};
+use crate::diagnostic::{Place, Result};
 use crate::parse::consts::Consts;
-use crate::parse::lexer::{starts_with, trees, unwrapped};
-
-/// What an integer type does with a value outside its range.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Overflow {
-    Error,
-    Saturate,
-    Wrap,
-}
-
-const OVERFLOWS: [(&str, Overflow); 3] =
-    [("error", Overflow::Error), ("saturate", Overflow::Saturate), ("wrap", Overflow::Wrap)];
+use crate::tokens::{find, is_one_of, starts_with, text, trees, unwrapped};
 
 /// A type as it is written: a name, or an array of one.
 pub struct Written {
@@ -57,13 +45,12 @@ impl<'c> Header<'c> {
                 .error("this `<` is never closed")
                 .help("write the type first, as in `<f64> ln(2)`"));
         };
-        let is_comma = |token: &TokenTree| starts_with(std::slice::from_ref(token), ",");
-        let has_own_brackets = (1..end).any(|at| starts_with(&tokens[at..], ">"));
+        let has_own_brackets = find(&tokens[1..end], ">").is_some();
         if has_own_brackets {
             header.written = Some(Written::parse(&tokens[1..end]));
             return Ok((header, &tokens[end + 1..]));
         }
-        for (at, item) in tokens[1..end].split(is_comma).enumerate() {
+        for (at, item) in tokens[1..end].split(|token| is_one_of(token, ",")).enumerate() {
             match item {
                 [] => {}
                 _ if text(item) == "flat" => header.flat = Some(Place::of(item)),
@@ -108,7 +95,7 @@ impl<'c> Header<'c> {
         let Some(Setting { name, place, .. }) = self.options.iter().find(is_stray) else {
             return Ok(());
         };
-        Err(suggest(place.error(format!("{subject} has no option `{name}`")), name, names))
+        Err(place.error(format!("{subject} has no option `{name}`")).suggest(name, names))
     }
 
     pub fn take_flat(&mut self) -> bool {
@@ -129,17 +116,13 @@ impl<'c> Header<'c> {
         self.choice("round", "rounding mode", &ROUNDING_NAMES)
     }
 
-    pub fn overflow(&self) -> Result<Overflow> {
-        self.choice("overflow", "kind of overflow", &OVERFLOWS)
-    }
-
     /// The value of an option that names one of these, of which the first is the default.
     pub fn choice<T: Copy>(&self, option: &str, what: &str, choices: &[(&str, T)]) -> Result<T> {
         let Some(Setting { value, .. }) = self.setting(option) else { return Ok(choices[0].1) };
         let name = text(value);
         choices.iter().find(|entry| entry.0 == name).map(|entry| entry.1).ok_or_else(|| {
             let error = Place::of(value).error(format!("unknown {what} `{name}`"));
-            suggest(error, &name, &Vec::from_iter(choices.iter().map(|entry| entry.0)))
+            error.suggest(&name, &Vec::from_iter(choices.iter().map(|entry| entry.0)))
         })
     }
 
@@ -186,19 +169,5 @@ impl Written {
             },
             _ => Written { name: text(tokens), length: None, place },
         }
-    }
-}
-
-fn text(tokens: &[TokenTree]) -> String {
-    tokens.iter().map(|token| unwrapped(token).to_string()).collect()
-}
-
-/// Adds the name that was probably meant, or else all of them.
-pub fn suggest(error: Diagnostic, name: &str, known: &[&str]) -> Diagnostic {
-    match nearest_name(name, known.iter().copied()) {
-        Some(near) => error.help(format!("did you mean `{near}`?")),
-        None if known.is_empty() => error.help("remove it"),
-        None if known.len() == 1 => error.help(format!("it takes only `{}`", known[0])),
-        None => error.help(format!("write one of `{}`", known.join("`, `"))),
     }
 }

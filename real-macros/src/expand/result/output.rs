@@ -1,20 +1,18 @@
-//! The type that a macro gives, with how to round to it.
+//! Decides from the angle brackets which type a macro gives, and how to round to it.
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use real_core::functions::Function;
-use real_core::syntax::{Kind, TokenKind};
+use real_core::syntax::Kind;
 use real_core::{Ieee, Rounding};
 
-use super::header::{Header, Overflow, Written, suggest};
+use super::header::{Header, Written};
+use super::overflow::{Overflow, within_range};
 use crate::analyse::budget::MAX_DIGITS;
 use crate::analyse::precompute::USUAL_DIGITS;
 use crate::analyse::whole::bounded;
 use crate::diagnostic::Result;
 use crate::emit::primitive::{Float, INTEGERS, Integer, primitive};
-use crate::parse::consts::Consts;
 use crate::parse::formula::{Formula, Source};
-use crate::parse::lexer::{Word, trees};
 
 /// No array of parts is longer. The 41st `f64` is below the smallest subnormal.
 const MAX_PARTS: u128 = 1 << 10;
@@ -27,8 +25,9 @@ pub enum Output {
     Truth,
     Integer(Integer, Rounding),
     Float(Float, Rounding),
-    /// The bits of a float of 16.
+    /// The bits of a 16-bit float.
     Bits(Ieee, Rounding),
+    /// So many floats that add up to the value.
     Parts(Float, usize, Rounding),
     Text(Notation, Rounding),
 }
@@ -46,10 +45,8 @@ impl Output {
         source: &mut Source,
         formula: Formula,
     ) -> Result<(Formula, Output)> {
-        Ok(match (Output::asked(header, &formula)?, header.overflow()?) {
-            (output @ Output::Integer(integer, rounding), overflow)
-                if overflow != Overflow::Error =>
-            {
+        Ok(match (Output::asked(header, &formula)?, Overflow::of(header)?) {
+            (output @ Output::Integer(integer, rounding), overflow) => {
                 (within_range(source, formula, integer, rounding, overflow)?, output)
             }
             (output, _) => (formula, output),
@@ -127,7 +124,7 @@ impl Output {
                 }
                 let mut known = vec!["f64", "f32", "Real", "str", "bool"];
                 known.extend(INTEGERS.map(|integer| integer.name));
-                Err(suggest(place.error(format!("a formula cannot give `{name}`")), name, &known))
+                Err(place.error(format!("a formula cannot give `{name}`")).suggest(name, &known))
             }
         }
     }
@@ -147,55 +144,4 @@ impl Output {
         };
         Ok(Output::Text(notation, header.rounding()?))
     }
-}
-
-/// A formula whose rounding is that of this one, brought into the type's range.
-fn within_range(
-    source: &mut Source,
-    formula: Formula,
-    integer: Integer,
-    rounding: Rounding,
-    overflow: Overflow,
-) -> Result<Formula> {
-    // At run time, the ends of `usize` are the target's.
-    let is_by_target = integer.name.ends_with("size") && source.variables().len() > 0;
-    let mut end = |name: &str, value: String| {
-        let name = quote::format_ident!("{name}");
-        let word = match is_by_target {
-            true => Word {
-                kind: TokenKind::Value,
-                place: formula.place,
-                rust: trees(quote!(#integer::#name)),
-            },
-            false => Word::new(TokenKind::Number(format!("\"{value}\"_r")), formula.place),
-        };
-        source.formula(&[word], &Consts::default()).map(|end| end.result)
-    };
-    let (least, most) =
-        (end("MIN", integer.least.to_string())?, end("MAX", integer.most.to_string())?);
-    if overflow == Overflow::Saturate {
-        // Rounding never passes a whole number, so it can come after this.
-        let raised = source.apply(Function::Max, formula, &[least]);
-        return Ok(source.apply(Function::Min, raised, &[most]));
-    }
-    let one = source
-        .formula(&[Word::new(TokenKind::Number("1".into()), formula.place)], &Consts::default())?;
-    let past_most = source.apply(Function::Add, one, &[most]);
-    let count = source.apply(Function::Sub, past_most, &[least]).result;
-    let round = match rounding {
-        Rounding::Away => Function::Round,
-        Rounding::Floor => Function::Floor,
-        Rounding::Ceil => Function::Ceil,
-        Rounding::Trunc => Function::Trunc,
-        _ => Function::RoundEven,
-    };
-    let steps = [
-        (round, &[][..]),
-        (Function::Sub, &[least]),
-        (Function::Mod, &[count]),
-        (Function::Add, &[least]),
-    ];
-    Ok(steps
-        .into_iter()
-        .fold(formula, |value, (function, others)| source.apply(function, value, others)))
 }
