@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use real_dsl::ErrorKind;
 
 use crate::failure::{Failure, Place, USAGE};
+use crate::input::cleanup::is_blank;
 use crate::input::lines::{Line, Lines, MAX_LINE};
-use crate::input::statement::is_blank;
 use crate::session::Session;
 
 /// The path that stands for standard input.

@@ -10,7 +10,7 @@ use crate::answer::fit::{self, Request};
 use crate::answer::style::Style;
 use crate::answer::{Curve, table};
 use crate::failure::{Failure, Place};
-use crate::input::statement::{is_spreadsheet_error, unquoted};
+use crate::input::cleanup::{is_spreadsheet_error, unquoted};
 use crate::supervisor::Supervisor;
 
 const LAST_ANSWER: &str = "ans";

@@ -9,7 +9,8 @@ use std::time::{Duration, Instant};
 
 use real_dsl::ErrorKind;
 
-use crate::answer::style::{Style, Writer};
+use crate::answer::Writer;
+use crate::answer::style::Style;
 use crate::failure::{Failure, Place};
 
 /// The time between two looks at the clock and at Ctrl-C.

@@ -4,7 +4,8 @@ use real_core::drivers::{Fit, FitOptions, Fitter, Measure, Powers};
 use real_dsl::{ErrorKind, Limits, Real};
 
 use super::plot::{self, Curve};
-use super::style::{F64, Form, Style, Writer};
+use super::style::{F64, Form, Style};
+use super::writer::Writer;
 use crate::failure::Failure;
 
 /// So many points to a dot keep a steep curve joined.

@@ -83,7 +83,7 @@ impl Curve {
     }
 }
 
-/// A number to four digits.
+/// A number for an axis: four digits, or all those of a whole number below a million.
 pub fn label(value: f64) -> String {
     let short: f64 = format!("{value:.3e}").parse().unwrap_or(value);
     match value.abs() {

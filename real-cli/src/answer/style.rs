@@ -1,20 +1,13 @@
-//! The ways to write an answer.
-
-use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
+//! The forms in which an answer can be written.
 
 use real_core::Ieee;
 use real_core::drivers::Format;
-use real_core::interrupt::Watch;
 use real_core::support::half_bits_of;
 use real_core::syntax::Kind;
-use real_dsl::{BigInt, Error, ErrorKind, Question, Real, Rounding, Short};
-
-use crate::failure::Failure;
+use real_dsl::{Error, Question, Rounding};
 
 /// With no length given, an answer is about as accurate as this many decimal digits.
 const USUAL_DIGITS: usize = 20;
-const ROUNDED_MARK: &str = "≈ ";
 
 #[derive(Clone, Copy)]
 pub struct Style {
@@ -69,14 +62,6 @@ impl Length {
             Length::Digits(_) => 10,
         }
     }
-
-    /// A positive amount below one unit in the last place, unless `value` is 0.
-    fn nudge(self, value: &Real) -> Real {
-        match self {
-            Length::Places { places, base } => Real::from(base).pow(-Real::from(places) - 1),
-            Length::Digits(digits) => value.abs() * Real::from(10).pow(-Real::from(digits) - 1),
-        }
-    }
 }
 
 pub const F64: Form =
@@ -103,97 +88,3 @@ macro_rules! machine_types {
 /// What `--to` takes.
 pub const MACHINE_TYPES: &[(&str, Form)] =
     machine_types!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
-
-/// Writes answers in one style, until it is cancelled.
-pub struct Writer {
-    pub style: Style,
-    pub cancel: Arc<AtomicBool>,
-}
-
-impl Writer {
-    pub fn write(&self, value: &Real) -> Result<String, Failure> {
-        let rounding = self.style.rounding;
-        Ok(match self.style.form {
-            Form::Short { base } => match self.short(value, base)? {
-                Short::Exact(text) => text,
-                Short::Rounded(text) => format!("{ROUNDED_MARK}{text}"),
-            },
-            Form::Rounded(length) => self.rounded(value, length, rounding)?,
-            Form::Enclosure(length) => self.enclosure(value, length)?,
-            Form::Fraction => self.fraction(value)?,
-            Form::Machine(write, _) => write(&self.ask(value, rounding))?,
-            Form::Truth => (self.ask(value, rounding).to_integer::<u8>()? == 1).to_string(),
-        })
-    }
-
-    /// What stops work that is not a question.
-    pub fn watch(&self) -> Watch {
-        Watch { deadline: None, cancel: Some(self.cancel.clone()) }
-    }
-
-    /// A value's height in a picture.
-    pub fn height(&self, value: &Real) -> Result<f64, Error> {
-        self.ask(value, Rounding::Nearest).to_f64()
-    }
-
-    fn ask<'a>(&self, value: &'a Real, rounding: Rounding) -> Question<'a> {
-        value.ask().rounding(rounding).cancel_flag(self.cancel.clone())
-    }
-
-    fn rounded(&self, value: &Real, length: Length, rounding: Rounding) -> Result<String, Error> {
-        let question = self.ask(value, rounding);
-        match length {
-            Length::Places { places, base: 10 } => question.to_decimal(places),
-            Length::Places { places, base } => question.to_radix(base, places),
-            Length::Digits(digits) => question.to_scientific(digits),
-        }
-    }
-
-    fn short(&self, value: &Real, base: u32) -> Result<Short, Error> {
-        if base == 10 {
-            return self.ask(value, self.style.rounding).to_short();
-        }
-        let rounded = |rounding| self.rounded(value, Length::usual(base), rounding);
-        let text = rounded(self.style.rounding)?;
-        // Only a value that the text spells exactly rounds to it in both directions.
-        let is_exact = [Rounding::Floor, Rounding::Ceil]
-            .into_iter()
-            .all(|rounding| rounded(rounding).is_ok_and(|bound| bound == text));
-        Ok(match is_exact {
-            true => Short::Exact(text.trim_end_matches('0').trim_end_matches('.').into()),
-            false => Short::Rounded(text),
-        })
-    }
-
-    fn enclosure(&self, value: &Real, length: Length) -> Result<String, Error> {
-        // Moving a bound outwards keeps it a bound, and takes it off the point where it is undecided.
-        let bound = |rounding, outwards: i8| match self.rounded(value, length, rounding) {
-            Err(error) if error.kind() == ErrorKind::Undecided => {
-                self.rounded(&(value + length.nudge(value) * outwards), length, rounding)
-            }
-            bound => bound,
-        };
-        let bounds = bound(Rounding::Floor, -1)
-            .and_then(|lower| Ok(format!("[{lower}, {}]", bound(Rounding::Ceil, 1)?)));
-        match (bounds, length) {
-            // A value that may be zero has no significant digits.
-            (Err(error), Length::Digits(places)) if error.kind() == ErrorKind::Undecided => {
-                self.enclosure(value, Length::Places { places, base: 10 })
-            }
-            (bounds, _) => bounds,
-        }
-    }
-
-    fn fraction(&self, value: &Real) -> Result<String, Failure> {
-        let fraction = self.ask(value, Rounding::Nearest).to_fraction()?.ok_or_else(|| {
-            Failure::new(ErrorKind::Undefined, "the value is irrational, so it has no fraction")
-                .with_help("`--enclosure` gives exact bounds")
-        })?;
-        // Unlike `BigInt`'s own printing, this is quick for long numbers and keeps to the limits.
-        let whole = |n: &BigInt| self.ask(&n.into(), Rounding::Nearest).to_decimal(0);
-        Ok(match fraction.is_integer() {
-            true => whole(fraction.numer())?,
-            false => format!("{}/{}", whole(fraction.numer())?, whole(fraction.denom())?),
-        })
-    }
-}

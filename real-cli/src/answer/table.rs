@@ -5,13 +5,13 @@ use real_core::syntax::Kind;
 use real_dsl::{ErrorKind, Real};
 
 use super::plot::Curve;
-use super::style::Writer;
+use super::writer::Writer;
 use crate::failure::Failure;
 
 /// An empty row counts as one entry, so that a table of empty rows ends.
 const MAX_ENTRIES: u64 = 1 << 20;
 
-/// Row after row. If one entry fails, the whole table does.
+/// Row after row. If one entry fails, the entire table does.
 pub fn entries(table: &mut TableStatement, writer: &Writer) -> Result<Vec<String>, Failure> {
     let mut entries = Vec::new();
     visit(table, writer, &mut |value, _| writer.write(value).map(|text| entries.push(text)))?;

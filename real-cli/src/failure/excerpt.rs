@@ -1,4 +1,4 @@
-//! The part of a line around a fault, with carets under it.
+//! Cuts out the part of a line around a fault, and puts carets under it.
 
 use std::ops::Range;
 

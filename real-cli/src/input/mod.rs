@@ -1,5 +1,5 @@
-//! From bytes to lines that can be answered.
+//! Turns bytes into lines that can be answered.
 
+pub mod cleanup;
 pub mod encoding;
 pub mod lines;
-pub mod statement;

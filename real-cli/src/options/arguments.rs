@@ -2,8 +2,10 @@
 
 use std::ffi::OsString;
 
-use clap::Command;
+use clap::{ArgMatches, Command};
 use real_dsl::Real;
+
+use crate::input::encoding::Encoding;
 
 /// The same command line with the options first, each joined to its value, and the formulas after `--`.
 pub fn options_first(
@@ -44,4 +46,10 @@ fn takes_value(command: &Command, text: &str) -> bool {
     command.get_arguments().any(|option| {
         option.get_long() == text.strip_prefix("--") && option.get_action().takes_values()
     })
+}
+
+/// The formulas among the arguments, decoded as a line of a file would be.
+pub fn formulas(matches: &ArgMatches) -> Vec<String> {
+    let arguments = matches.get_many::<OsString>("formula").into_iter().flatten();
+    arguments.map(|argument| Encoding::Unmarked.decode(argument.as_encoded_bytes())).collect()
 }

@@ -1,9 +1,11 @@
-//! What clap's generators write about the command line.
+//! Prints a completion script or the man page, which clap generates from the options.
 
 use std::io::{self, Write};
 
 use clap_complete::Shell;
 use clap_mangen::Man;
+
+use super::command::{PROGRAM, command};
 
 #[derive(Clone, Copy)]
 pub enum Document {
@@ -14,10 +16,10 @@ pub enum Document {
 impl Document {
     pub fn print(self) -> io::Result<()> {
         // The generator of completions panics if it cannot write, so it gets a buffer.
-        let (mut command, mut text) = (super::command(), Vec::new());
+        let (mut command, mut text) = (command(), Vec::new());
         match self {
             Document::Completions(shell) => {
-                clap_complete::generate(shell, &mut command, super::PROGRAM, &mut text);
+                clap_complete::generate(shell, &mut command, PROGRAM, &mut text);
             }
             Document::ManPage => Man::new(command).render(&mut text)?,
         }

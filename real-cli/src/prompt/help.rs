@@ -1,4 +1,4 @@
-//! What `help` says.
+//! Answers the prompt's command `help`.
 
 use real_core::functions::{Descriptor, Function, Spelling};
 use real_core::ir::{Analysis, Reduction};

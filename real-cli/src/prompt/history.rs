@@ -1,5 +1,5 @@
-//! The file of earlier lines. The prompt works just as well without it, so nothing here waits or
-//! reports an error.
+//! Keeps the lines typed at the prompt in a file. The prompt works just as well without it, so
+//! nothing here waits or reports an error.
 
 use std::fs::{self, File, TryLockError};
 use std::io::{self, Read, Seek, Write};

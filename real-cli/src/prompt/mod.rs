@@ -15,7 +15,7 @@ use rustyline::{Behavior, Cmd, Config, DefaultEditor, KeyEvent};
 
 use self::history::{HISTORY_LINES, History};
 use crate::answer::style::Style;
-use crate::input::statement::is_blank;
+use crate::input::cleanup::is_blank;
 use crate::options::{Settings, is_option};
 use crate::session::{Session, Task};
 use crate::supervisor::Supervisor;

@@ -1,4 +1,4 @@
-//! Lines that are blank, or that another program has wrapped or marked.
+//! Recognises blank lines, and what other programs add to a line: quotes and spreadsheet errors.
 
 use std::borrow::Cow;
 
@@ -20,7 +20,7 @@ pub fn is_blank(line: &str) -> bool {
     without_comment(line).chars().all(is_invisible) && !is_spreadsheet_error(line)
 }
 
-/// Taking one for a comment would move every later answer up a row.
+/// These start with `#`. Taking one for a comment would move every later answer up a row.
 pub fn is_spreadsheet_error(line: &str) -> bool {
     SPREADSHEET_ERRORS.contains(&line.trim_matches(is_invisible))
 }
