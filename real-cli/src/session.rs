@@ -103,7 +103,7 @@ impl Session {
         let has_answer = || self.variables().any(|(name, _)| name == LAST_ANSWER);
         statement.map_err(|failure| match failure.culprit(line) {
             Some(LAST_ANSWER) if !has_answer() => {
-                failure.with_help("it is the last answer, and there is none yet")
+                failure.with_help("`ans` is the last answer, and there is none yet")
             }
             Some(name) if self.task.is_drawn && is_lone_variable(line, name) => failure.with_help(
                 format!("`--plot` draws a table, as in `i in 0..=100 => let {name} = i / 100; …`"),

@@ -8,7 +8,7 @@ pub mod drivers;
 mod error;
 pub mod eval;
 mod exact;
-pub mod floats;
+mod floats;
 pub mod functions;
 pub mod graph;
 pub mod interrupt;

@@ -78,7 +78,7 @@ pub fn settings_command() -> Command {
     let fit = [
         option("degree", "N", "Fit the powers 0 to N").value_parser(count),
         option("powers", "LIST", "Fit these powers, as in `3,5,7`").value_parser(counts),
-        option("plus", "POLYNOMIAL", "Add this as it stands"),
+        option("plus", "POLYNOMIAL", "A fixed polynomial to add to the fitted one"),
         option("error", "KIND", "The error to minimise; by default absolute")
             .value_parser(choice(&MEASURE_NAMES)),
         option("scale", "S", "A coefficient c stands for c/S, as in fixed point"),

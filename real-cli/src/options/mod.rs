@@ -36,7 +36,7 @@ impl Options {
         let is_operator = |text: &&String| text.len() == 1 && "+-*/^%<>".contains(text.as_str());
         if let Some(operator) = formulas.iter().find(is_operator).filter(|_| formulas.len() > 1) {
             let message = format!(
-                "each argument is a whole formula, and `{operator}` is not one; \
+                "each argument is a formula of its own, and `{operator}` is not one; \
                  put a formula in quotes, as in `real '1 {operator} 2'`"
             );
             return Err(command.error(ErrorKind::InvalidValue, message));

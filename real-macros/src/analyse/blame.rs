@@ -28,8 +28,8 @@ pub fn blame(
     match error.kind() {
         _ if error.help().is_some() => report,
         ErrorKind::Limit => report.help(
-            "limits on work are higher at run time, where a part with a Rust value such as \
-             `{ 1000 }` is computed",
+            "the limits on work are higher at run time; to compute this part then, put one of its \
+             numbers in braces, as in `{ 1000 }`",
         ),
         ErrorKind::Undecided => report.help("if the value is exact, write it in a simpler form"),
         _ => report,

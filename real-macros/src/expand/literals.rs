@@ -106,9 +106,9 @@ fn power_of_half(literal: &Literal) -> Result<TokenStream> {
     let place = Place::from(literal.span());
     let number = Number::parse(&literal.to_string()).map_err(|error| place.report(&error))?;
     let Some(n) = number.power_of_half().filter(|&n| n <= F64_HALVINGS) else {
-        return Err(place
-            .error("no float holds this power of one half")
-            .help(format!("the smallest `f64` is 0.5^{F64_HALVINGS}; `real!` takes any")));
+        return Err(place.error("no float holds this power of one half").help(format!(
+            "the smallest `f64` is 0.5^{F64_HALVINGS}; `real!` accepts smaller powers"
+        )));
     };
     // Every digit is written, so that the literal is exact in whichever type it is given. One that
     // is too small for `f32` is an `f64` outright.

@@ -44,7 +44,7 @@ pub fn read(reading: &mut Reading, tokens: &[TokenTree]) -> Result<Box<dyn Item>
     let (head, body) = (&tokens[..arrow], &tokens[arrow + 2..]);
     if head.is_empty() || body.is_empty() {
         let arrow = Place::of(&tokens[arrow..arrow + 2]);
-        return Err(arrow.error("`=>` stands between an index and a formula").help(FORM));
+        return Err(arrow.error("`=>` needs an index before it and a formula after it").help(FORM));
     } else if !header.is_inferred() && (header.has_compound_type() || is_rust_entry(body)) {
         return Err(needs_inferred_type(body));
     }

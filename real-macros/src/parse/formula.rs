@@ -203,8 +203,9 @@ impl Source {
         let help = match name {
             "tau" | "phi" => format!("in a macro, the constant is `{}`", name.to_uppercase()),
             _ => format!(
-                "`#[real_dsl::constants]` on the module, impl or function reads each `const` that \
-                 is declared in it and set by literals and integer arithmetic; or name the value inside the macro with `let {name} = {value};`"
+                "write `let {name} = {value};` inside the macro; or, for a `const` made of \
+                 literals and integer arithmetic, put `#[real_dsl::constants]` on the module, impl \
+                 or function that declares it"
             ),
         };
         Err(word

@@ -129,7 +129,7 @@ impl Lexer {
         let place = Place::of(path);
         if let Some(arguments) = arguments(after) {
             let call = place.through(arguments.span().into());
-            let general = "write the formula's own, as in `sqrt(x)`, or put the call in braces: `{ v.len() }`";
+            let general = "use a built-in function, as in `sqrt(x)`, or put the call in braces: `{ v.len() }`";
             let help = match path {
                 [receiver, _, method] if starts_with(&path[1..], ".") => {
                     method_as_function(method, &receiver.to_string(), arguments)
@@ -204,7 +204,7 @@ impl Lexer {
         } else if starts_with(tokens, "|") {
             "write `abs(x)` for an absolute value"
         } else if starts_with(tokens, ".") {
-            "write a digit after a point, as in `5.0e3`, and a function first, as in `sqrt(2)`"
+            "write `5.0e3` for `5.e3`, and `sqrt(2)` for `2.sqrt()`"
         } else {
             BRACES_HELP
         };
