@@ -9,6 +9,14 @@ use crate::error::{Error, Obstacle, Result};
 /// Values stay between 2 to the power of minus and plus this.
 pub(crate) const MAX_EXPONENT: i64 = 1 << 60;
 
+/// The error for a value that is too large or too small for that.
+#[cold]
+pub(crate) fn past_exponent_limit(what: &str) -> Error {
+    Error::limit(format!(
+        "{what} is past the exponent limit, which keeps sizes from 2^-(2^60) to 2^(2^60)"
+    ))
+}
+
 /// No setting takes a count of bits or digits past this, so that sums of them cannot overflow.
 const CEILING: u64 = 1 << 31;
 

@@ -44,7 +44,7 @@ impl From<Error> for Failure {
 fn option_to_try(error: &Error) -> Option<String> {
     const LOOK_FURTHER: &str = "`--max-undecided-bits` looks further";
     let limit = |option| format!("`{option}` sets this limit");
-    Some(match obstacle(error) {
+    Some(match Obstacle::of(error) {
         Some(Obstacle::OutputDigits) => limit("--max-output-digits"),
         Some(Obstacle::WorkingBits) => limit("--max-working-bits"),
         Some(Obstacle::Terms) => limit("--max-terms"),
@@ -55,17 +55,6 @@ fn option_to_try(error: &Error) -> Option<String> {
         None if error.kind() == ErrorKind::Undecided => LOOK_FURTHER.into(),
         None => return None,
     })
-}
-
-/// The engine marks only two of the obstacles. The others are told by their messages.
-fn obstacle(error: &Error) -> Option<Obstacle> {
-    match error.kind() {
-        ErrorKind::Limit if error.message().contains(" terms") => Some(Obstacle::Terms),
-        ErrorKind::Undecided if error.message().contains("two values agree") => {
-            Some(Obstacle::CloseValues)
-        }
-        _ => Obstacle::of(error),
-    }
 }
 
 impl Failure {

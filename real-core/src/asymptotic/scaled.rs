@@ -76,7 +76,7 @@ impl Scaled {
             Some(Ordering::Less) => {
                 Ball::around_zero(self.factor.upper_abs().mul_2exp(-MAX_EXPONENT))
             }
-            Some(_) => Ball::whole(),
+            Some(_) => Ball::unbounded(),
             None => self.factor.mul(&elementary::exp(&log.ball(precision), precision), precision),
         }
     }
@@ -132,7 +132,7 @@ impl Scaled {
         if self.log.is_none() && other.log.is_none() {
             return Scaled::of(self.factor.hull(&other.factor, precision), precision);
         } else if self.sign().is_none_or(Ordering::is_eq) || self.sign() != other.sign() {
-            return Scaled::plain(Ball::whole());
+            return Scaled::plain(Ball::unbounded());
         }
         let size = self.ln(precision).hull(&other.ln(precision), precision).exp(precision);
         if self.sign() == Some(Ordering::Less) { size.neg() } else { size }
@@ -171,14 +171,14 @@ impl Scaled {
 
     pub fn exp(&self, precision: Precision) -> Scaled {
         let height = std::iter::successors(Some(self), |level| level.log.as_deref()).count();
-        let log = if height < MAX_HEIGHT { self.clone() } else { Scaled::plain(Ball::whole()) };
+        let log = if height < MAX_HEIGHT { self.clone() } else { Scaled::plain(Ball::unbounded()) };
         Scaled::new(Ball::one(), Some(log), precision)
     }
 
     /// The logarithm of the size, or (−∞, ∞) if the value may be zero.
     pub fn ln(&self, precision: Precision) -> Scaled {
         if self.factor.lower_abs().is_zero() {
-            return Scaled::plain(Ball::whole());
+            return Scaled::plain(Ball::unbounded());
         }
         let of_factor = elementary::ln(&self.factor.clone().abs(), precision);
         Scaled::of(of_factor, precision).add(&self.log(), precision)

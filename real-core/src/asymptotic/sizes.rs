@@ -43,7 +43,7 @@ impl Expander {
                 None if self.is_positive(*atom) => {
                     log = log.add(&self.log_of(*atom).mul(&number(exponent), precision), precision);
                 }
-                None => return Scaled::of(Ball::whole(), precision),
+                None => return Scaled::of(Ball::unbounded(), precision),
             }
         }
         value.mul(&log.exp(precision), precision)

@@ -10,7 +10,7 @@ impl Ball {
     /// Exactly `value`; unbounded if that is not finite.
     pub fn from_f64(value: f64) -> Ball {
         if !value.is_finite() {
-            return Ball::whole();
+            return Ball::unbounded();
         }
         let (mantissa, exponent, sign) = num_traits::Float::integer_decode(value);
         Ball::from_limb(sign < 0, mantissa, exponent.into())
@@ -123,7 +123,7 @@ impl From<Mag> for Ball {
     /// Exactly the bound; unbounded if that is infinite.
     fn from(value: Mag) -> Ball {
         if !value.is_finite() {
-            return Ball::whole();
+            return Ball::unbounded();
         }
         let (mantissa, exponent) = value.parts();
         Ball::from_limb(false, mantissa, exponent)

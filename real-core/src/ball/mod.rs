@@ -1,7 +1,7 @@
 //! Midpoint and radius arithmetic: every result contains the true value.
 //!
 //! Midpoints are cut to whole limbs, and to no more limbs than the radius makes meaningful.
-//! Results too large for the exponent range become [`Ball::whole`], and those too small become
+//! Results too large for the exponent range become [`Ball::unbounded`], and those too small become
 //! zero with a tiny radius.
 
 mod arithmetic;
@@ -57,7 +57,7 @@ impl Ball {
     }
 
     /// The entire real line, which is what an operation gives when it can bound nothing.
-    pub fn whole() -> Ball {
+    pub fn unbounded() -> Ball {
         Ball::around_zero(Mag::INFINITE)
     }
 
@@ -210,7 +210,7 @@ impl Ball {
     #[inline]
     pub fn widened(mut self, extra: Mag) -> Ball {
         self.radius += extra;
-        if self.is_finite() { self } else { Ball::whole() }
+        if self.is_finite() { self } else { Ball::unbounded() }
     }
 
     #[inline]

@@ -96,7 +96,7 @@ impl Ball {
     #[inline]
     pub(super) fn in_range(self) -> Ball {
         if self.exponent > MAX_EXPONENT || !self.is_finite() {
-            Ball::whole()
+            Ball::unbounded()
         } else if self.exponent < -MAX_EXPONENT && !self.fraction.is_empty() {
             // The midpoint is below 2^(-MAX_EXPONENT - 1), which is `TINY`.
             Ball::around_zero(self.radius + Mag::TINY)

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::cmp::Ordering;
 
 use crate::ball::{Ball, Precision};
-use crate::error::{Error, ErrorKind, Result, check_interrupt};
+use crate::error::{Error, ErrorKind, Obstacle, Result, check_interrupt};
 use crate::exact::Rational;
 use crate::functions::{Function, Outcome};
 use crate::graph::Value;
@@ -82,7 +82,7 @@ impl Context<'_> {
     /// Fails if the work has to stop.
     pub(super) fn check(&self) -> Result<()> {
         if self.operations.get() > OPERATIONS_PER_TERM * self.terms.max(LEAST_TERMS) {
-            return Err(Error::limit(format!(
+            return Err(Obstacle::Terms.error(format!(
                 "calculus needs more work than the limit of {} terms allows",
                 self.terms
             )));

@@ -21,7 +21,7 @@ pub(super) fn operands(
             Step::Rational(x) => Value::Rational(x.clone()),
             &Step::Constant(function) => Value::apply(function, []),
             &Step::Parameter(at) => outer[at as usize].value.clone(),
-            _ => Value::enclosed(ball.clone().unwrap_or_else(|_| Ball::whole())),
+            _ => Value::enclosed(ball.clone().unwrap_or_else(|_| Ball::unbounded())),
         };
         Operand { value, ball }
     };

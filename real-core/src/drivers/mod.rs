@@ -14,11 +14,12 @@ pub use tabulator::Tabulator;
 pub use walk::{Visit, Walk};
 pub use worksheet::{FitOption, FitOptions, Statement, TableStatement, Worksheet};
 
-use crate::ball::Ball;
+use crate::ball::{Ball, Precision};
 pub use crate::calculus::fit::{Format, Measure};
 pub use crate::error::Obstacle;
 use crate::error::{ErrorKind, Result};
 use crate::eval::Goal;
+use crate::exact::short_convergents;
 use crate::graph::Value;
 use crate::ir::Program;
 use crate::real::{Question, Real};
@@ -40,4 +41,12 @@ pub fn enclosure(question: &Question, bits: u64) -> Result<Ball> {
         }),
         ball => ball,
     })
+}
+
+/// The numerator and the denominator of a short fraction that the ball may stand for. It is a guess.
+pub fn nearby_fraction(ball: &Ball) -> Option<(i64, u32)> {
+    let short =
+        short_convergents(ball).map_while(|(above, below)| Some((above, below.try_into().ok()?)));
+    let (above, below): (i64, u32) = short.last()?;
+    ball.overlaps(&Ball::from_ratio(above, below.into(), Precision(128))).then_some((above, below))
 }

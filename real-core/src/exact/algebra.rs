@@ -173,7 +173,7 @@ impl Algebra {
         }
         let (id, atom) = (AtomId(self.entries.len()), Rc::new(atom));
         self.places.insert(atom.clone(), id);
-        self.entries.push(Entry { atom, is_algebraic, ball: (Precision(0), Ball::whole()) });
+        self.entries.push(Entry { atom, is_algebraic, ball: (Precision(0), Ball::unbounded()) });
         id
     }
 

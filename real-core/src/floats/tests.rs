@@ -205,7 +205,7 @@ fn balls_far_outside_the_range_of_floats_round_to_its_ends() {
     assert_eq!(round(Ball::one().mul_2exp(-1 << 60)), [0.0, 0.0, 0.0, 5e-324, 0.0].map(Some));
     assert_eq!(round(Ball::zero()), [Some(0.0); 5]);
     for unknown in
-        [Ball::whole(), Ball::around_zero(Mag::pow2(-5000)), Ball::one().widened(Mag::ONE)]
+        [Ball::unbounded(), Ball::around_zero(Mag::pow2(-5000)), Ball::one().widened(Mag::ONE)]
     {
         assert_eq!(round(unknown), [None; 5]);
     }

@@ -154,7 +154,7 @@ fn few_enough_factors(arguments: &mut dyn Arguments) -> Outcome<()> {
 /// A fraction that is not whole has an inexact ball or an exact one that is not whole either.
 fn factors_of(x: Option<&Rational>, k: &Rational) -> BinomialFactors {
     let ball = |x: &Rational| x.ball(Precision(x.bits() + 64));
-    elementary::binomial_factors(&x.map_or_else(Ball::whole, ball), &ball(k))
+    elementary::binomial_factors(&x.map_or_else(Ball::unbounded, ball), &ball(k))
 }
 
 fn short_binomial(x: &Rational, k: &Rational) -> Option<Rational> {
@@ -211,7 +211,7 @@ const DIVISIBILITY: PairKernel = PairKernel {
         ))
         .into()),
     },
-    ball: |_, _, _| Ball::whole(),
+    ball: |_, _, _| Ball::unbounded(),
     slopes: |_, _| [f64::NEG_INFINITY; 2],
     exact: |_, _, _| Err(Unknown),
     fold: None,
@@ -229,7 +229,7 @@ fn lcm(m: &Rational, n: &Rational) -> Rational {
 
 fn on_balls(function: OfWholes, m: &Ball, n: &Ball) -> Ball {
     let wholes = Rational::floor_of_exact(m).zip(Rational::floor_of_exact(n));
-    wholes.map_or_else(Ball::whole, |(m, n)| function(&m, &n).ball(Precision::EXACT))
+    wholes.map_or_else(Ball::unbounded, |(m, n)| function(&m, &n).ball(Precision::EXACT))
 }
 
 fn on_forms(function: OfWholes, m: &Form, n: &Form) -> Attempt<Form> {

@@ -71,7 +71,7 @@ impl Source {
         });
         entered.unwrap_or(Ok(()))?;
         let ball = self.lock().and_then(|mut generator| {
-            let Some(generator) = generator.as_mut() else { return Ok(Ball::whole()) };
+            let Some(generator) = generator.as_mut() else { return Ok(Ball::unbounded()) };
             on_this_thread(|| generator.enclose(precision))
         });
         let _ = ACTIVE.try_with(|active| active.borrow_mut().pop());

@@ -1,6 +1,6 @@
 //! The limits on terms and on operations, which are charged before the work is done.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Obstacle, Result};
 use crate::limits::Limits;
 
 /// The loops and calls of one question may run this many instructions for each term allowed.
@@ -32,14 +32,16 @@ impl Quota {
     pub(super) fn charge(&mut self, what: &str, terms: u64, operations: u64) -> Result<()> {
         let terms = self.terms.saturating_add(terms);
         let operations = self.operations.saturating_add(operations);
-        let limit = if terms > self.most_terms {
-            format!("{} terms", self.most_terms)
-        } else if operations > self.most_operations {
-            format!("{} operations in loops and calls", self.most_operations)
-        } else {
-            (self.terms, self.operations) = (terms, operations);
-            return Ok(());
-        };
-        Err(Error::limit(format!("{what} is past the limit of {limit}")))
+        let Quota { most_terms, most_operations, .. } = *self;
+        if terms > most_terms {
+            let message = format!("{what} is past the limit of {most_terms} terms");
+            return Err(Obstacle::Terms.error(message));
+        } else if operations > most_operations {
+            return Err(Error::limit(format!(
+                "{what} is past the limit of {most_operations} operations in loops and calls"
+            )));
+        }
+        (self.terms, self.operations) = (terms, operations);
+        Ok(())
     }
 }

@@ -1,4 +1,6 @@
 //! Guesses which short fraction a ball stands for. The caller has to prove the guess.
+//!
+//! Every long kernel call asks this, so it runs in floats. `exact` has the search for longer fractions.
 
 use crate::ball::Ball;
 

@@ -25,7 +25,7 @@ pub fn between(
     function: impl Fn(&Ball, Precision) -> Ball,
 ) -> Ball {
     hull_of_values(&ends, precision, &|end, precision| Ok(function(end, precision)))
-        .unwrap_or_else(|_| Ball::whole())
+        .unwrap_or_else(|_| Ball::unbounded())
 }
 
 /// [`between`] the ends of `x`, for a function that may decline.
@@ -36,7 +36,7 @@ pub fn by_ends(
 ) -> Outcome {
     // An exact `x` comes here only if its kernel has overflowed, and would come back for ever.
     if x.is_exact() {
-        return Ok(Ball::whole());
+        return Ok(Ball::unbounded());
     }
     hull_of_values(&exact_ends(x, precision), precision, &function)
 }
@@ -47,7 +47,7 @@ fn hull_of_values(
     function: &dyn Fn(&Ball, Precision) -> Outcome,
 ) -> Outcome {
     if !low.is_exact() || !high.is_exact() {
-        return Ok(Ball::whole());
+        return Ok(Ball::unbounded());
     }
     let hull = |bits| Ok(function(low, bits)?.hull(&function(high, bits)?, bits));
     let rough = hull(precision.min(ROUGH))?;

@@ -68,7 +68,7 @@ pub fn sum(series: &dyn Series, bits: u64) -> (Ball, Ball) {
             let tail = run.product.upper_abs() * Mag::from_u64(series.weight(terms + 1));
             (run.sum.widened(tail), run.denominator)
         }
-        None => (Ball::whole(), Ball::one()),
+        None => (Ball::unbounded(), Ball::one()),
     }
 }
 

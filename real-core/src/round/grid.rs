@@ -12,6 +12,7 @@ use crate::functions::Function;
 use crate::graph::Value;
 use crate::kernels::constants::Base;
 use crate::limbs::{self, Int};
+use crate::limits::past_exponent_limit;
 
 /// An enclosure is at least this many bits narrower than a grid's unit, so that it can be placed.
 pub(super) const GUARD_BITS: u64 = 7;
@@ -142,7 +143,7 @@ impl Format {
 fn unplaced() -> Error {
     crate::error::check_interrupt()
         .err()
-        .unwrap_or_else(|| Error::limit("the answer's scale is past the exponent limit"))
+        .unwrap_or_else(|| past_exponent_limit("the answer's scale"))
 }
 
 impl Rounder<'_> {

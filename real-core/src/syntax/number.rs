@@ -9,6 +9,7 @@ use crate::error::{Error, Result};
 use crate::functions::Function;
 use crate::ir::{Draft, Operation, Register};
 use crate::limbs::{self, Int};
+use crate::limits::past_exponent_limit;
 
 /// An exponent with more digits than this is far past the range of values.
 const MAX_EXPONENT_DIGITS: usize = 100;
@@ -275,7 +276,7 @@ fn take_exponent(text: &str, marks: [char; 2]) -> Result<Option<(BigInt, &str)>>
     let (power, after) = take_digits(signed.strip_prefix(['+', '-']).unwrap_or(signed), 10);
     let significant = power.iter().skip_while(|&&digit| digit == b'0').count();
     if significant > MAX_EXPONENT_DIGITS {
-        return Err(Error::limit("the literal is past the exponent limit of 2^±(2^60)"));
+        return Err(past_exponent_limit("the literal"));
     }
     let sign = if signed.starts_with('-') { Sign::Minus } else { Sign::Plus };
     let size = BigUint::parse_bytes(&power[power.len() - significant..], 10).unwrap_or_default();

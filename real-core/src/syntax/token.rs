@@ -144,7 +144,10 @@ pub(crate) fn quoted(text: &str) -> String {
 
 pub(super) fn shortened(text: &str) -> String {
     const SHOWN: usize = 40;
-    let shown = text.chars().take(SHOWN).map(|c| if c.is_control() { '\u{fffd}' } else { c });
+    // These could break the line or turn it around.
+    let disrupts =
+        |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let shown = text.chars().take(SHOWN).map(|c| if disrupts(c) { '\u{fffd}' } else { c });
     shown.chain(text.chars().nth(SHOWN).map(|_| '…')).collect()
 }
 

@@ -13,7 +13,7 @@ impl Ball {
     pub fn div(&self, divisor: &Ball, precision: Precision) -> Ball {
         let least_divisor = divisor.lower_abs();
         if least_divisor.is_zero() {
-            return Ball::whole();
+            return Ball::unbounded();
         }
         if self.has_zero_midpoint() {
             return Ball::around_zero(self.radius.div_up(least_divisor));

@@ -78,7 +78,7 @@ impl Ball {
     /// An enclosure of every higher power of the base, if no more squaring should be done.
     fn settled_power(&self, precision: Precision) -> Option<Ball> {
         if !self.is_finite() || (precision >= MIN_POLLED_PRECISION && interrupt::check().is_err()) {
-            return Some(Ball::whole());
+            return Some(Ball::unbounded());
         }
         // A power this small shows that the base is below 1 in size, so higher ones are smaller.
         let has_vanished = self.has_zero_midpoint() && self.radius <= Mag::TINY.mul_2exp(4);
@@ -93,7 +93,7 @@ fn binomial_series(t: &Ball, m: &Ball, precision: Precision) -> Ball {
     let mut index = 0u64;
     while term.upper_abs() > negligible {
         if interrupt::check().is_err() {
-            return Ball::whole();
+            return Ball::unbounded();
         }
         sum = sum.add(&term, precision);
         let ratio = m.sub(&Ball::from(index), precision).mul(t, precision);

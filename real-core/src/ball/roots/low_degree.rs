@@ -30,7 +30,9 @@ pub(super) fn low_degree_root(x: &Ball, degree: u64, precision: Precision) -> Ba
     with_scratch(2 * len, |scratch| {
         let (radicand, root) = scratch.split_at_mut(len);
         x.write_fixed(radicand, bits(len) - k * scale);
-        let Some(error) = iteration.refine(root, radicand, places) else { return Ball::whole() };
+        let Some(error) = iteration.refine(root, radicand, places) else {
+            return Ball::unbounded();
+        };
         let (exponent, radius) = (scale - bits(len), error.mul_2exp(scale));
         Unrounded { negative: false, magnitude: root, exponent, radius }.round(precision)
     })

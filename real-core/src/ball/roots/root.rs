@@ -28,7 +28,7 @@ impl Ball {
     /// The root of the part that is not negative; unbounded for degree 0.
     pub fn root(&self, degree: u64, precision: Precision) -> Ball {
         match degree {
-            0 => return Ball::whole(),
+            0 => return Ball::unbounded(),
             1 => return self.rounded(precision),
             2 => return self.sqrt(precision),
             _ if self.is_wide_radicand() => return self.root_by_ends(degree),
@@ -59,7 +59,7 @@ impl Ball {
     /// Encloses a root, which increases, by its values at bounds on the two ends.
     pub(super) fn root_by_ends(&self, degree: u64) -> Ball {
         if !self.is_finite() {
-            return Ball::whole();
+            return Ball::unbounded();
         }
         let precision = Precision(64);
         let root = |end: Mag| {
@@ -82,7 +82,7 @@ fn point_root(x: &Ball, degree: u64, bits: u64) -> Ball {
         point_root(x, degree, bits / ORDER + 2 * GUARD_BITS).midpoint()
     };
     if guess.is_zero() || interrupt::check().is_err() {
-        return Ball::whole();
+        return Ball::unbounded();
     }
     // With x = guess^k (1 + d), the root is guess (1 + d)^(1/k), for any positive guess.
     let precision = Precision(bits) + degree.ilog2().into();
@@ -96,7 +96,7 @@ fn point_root(x: &Ball, degree: u64, bits: u64) -> Ball {
 fn root_series(d: &Ball, degree: u64, precision: Precision) -> Ball {
     let size = d.upper_abs();
     if size > Mag::pow2(-1) {
-        return Ball::whole();
+        return Ball::unbounded();
     }
     let mut term = d.div_u64(degree, precision);
     let (mut sum, mut factor, mut n) = (term.clone(), term.clone(), 1);

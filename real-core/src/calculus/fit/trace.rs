@@ -94,7 +94,7 @@ impl Trace {
         let value = |part: u64| {
             let x = low.add(&width.mul_u64(2 * part + 1, long).div_u64(2 * count, long), long);
             match subject.coefficient(&x.midpoint(), 0, precision) {
-                Err(error) if error.kind() == ErrorKind::Undefined => Ok(Ball::whole()),
+                Err(error) if error.kind() == ErrorKind::Undefined => Ok(Ball::unbounded()),
                 value => value,
             }
         };

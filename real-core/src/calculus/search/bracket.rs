@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::piece::{Piece, Place, is_below, outer_ends};
+use super::piece::{Piece, Place, is_below};
 use super::{Point, Root, Subject};
 use crate::ball::{Ball, Precision};
 use crate::error::Result;
@@ -128,7 +128,7 @@ impl Bracket {
     /// Keeps only what lies in a ball that holds the root.
     fn confine(&mut self, subject: &Subject, root: &Ball) {
         if root.is_finite() {
-            for (end, x) in outer_ends(root, subject.place_precision()).into_iter().enumerate() {
+            for (end, x) in root.outer_ends(subject.place_precision()).into_iter().enumerate() {
                 self.raise_or_lower(subject, end, x);
             }
         }

@@ -4,7 +4,7 @@
 use std::cmp::Ordering::{self, Greater, Less};
 use std::collections::BinaryHeap;
 
-use super::piece::{Piece, Place, is_below, outer_ends};
+use super::piece::{Piece, Place, is_below};
 use super::ranked::Ranked;
 use super::survey::Survey;
 use super::{Bracket, Point, Root, Searched, Subject};
@@ -125,7 +125,7 @@ pub(in crate::calculus) fn summit(
     }
     let ball = match (climb.floor, ceiling) {
         (Some(floor), Some(Height(Some(ceiling)))) => floor.hull(&ceiling, climb.subject.precision),
-        _ => Ball::whole(),
+        _ => Ball::unbounded(),
     };
     Ok(Summit { ball: if peak == Peak::Lowest { ball.neg() } else { ball }, points })
 }
@@ -161,7 +161,7 @@ impl Climb<'_, '_> {
     /// Notes a ball that holds a height of the curve.
     fn reach(&mut self, value: &Ball) {
         if value.is_finite() {
-            let [low, _] = outer_ends(value, self.subject.place_precision());
+            let [low, _] = value.outer_ends(self.subject.place_precision());
             self.scale = self.scale.max(value.lower_abs());
             if self.floor.as_ref().is_none_or(|floor| is_below(floor, &low)) {
                 self.floor = Some(low);
@@ -172,13 +172,13 @@ impl Climb<'_, '_> {
     /// `bound` holds the piece's maximum.
     fn add(&mut self, bound: &Ball, depth: u64, prospect: Prospect) {
         self.reach(bound);
-        let high = bound.is_finite().then(|| outer_ends(bound, self.subject.place_precision()));
+        let high = bound.is_finite().then(|| bound.outer_ends(self.subject.place_precision()));
         self.prospects.push(Ranked((Height(high.map(|[_, high]| high)), depth), prospect));
     }
 
     fn open(&mut self, piece: Piece) -> Result<()> {
         let survey = self.subject.survey(&piece)?;
-        let range = survey.range(0).unwrap_or_else(Ball::whole);
+        let range = survey.range(0).unwrap_or_else(Ball::unbounded);
         if let Some(centre) = survey.centre.first().filter(|_| survey.is_centre_inside) {
             self.reach(&self.height(centre.clone()));
         }

@@ -83,7 +83,7 @@ fn ends_of(operands: &[Operand]) -> Searched<[Ball; 2]> {
     let end = |at: usize| match operands[at].ball.clone() {
         Ok(ball) if ball.is_finite() => Ok(ball),
         Err(Stall::Failed(error)) => Err(Setback::Failed(error)),
-        _ => Err(Setback::Stuck(Ball::whole())),
+        _ => Err(Setback::Stuck(Ball::unbounded())),
     };
     Ok([end(0)?, end(1)?])
 }

@@ -45,14 +45,6 @@ pub(super) fn is_below(x: &Ball, y: &Ball) -> bool {
     x.sub(y, Precision(64)).sign() == Some(Ordering::Less)
 }
 
-/// An exact number at or just beyond the lower and the upper end of a finite ball.
-pub(super) fn outer_ends(x: &Ball, precision: Precision) -> [Ball; 2] {
-    let [low, high] = x.ends(precision);
-    // These radii are rounding errors, which lie next to the midpoints' last bits.
-    let ([low, _], [_, high]) = (low.ends(Precision::EXACT), high.ends(Precision::EXACT));
-    [low, high]
-}
-
 impl Subject<'_> {
     pub(super) fn ball<'a>(&'a self, place: &'a Place) -> &'a Ball {
         match place {

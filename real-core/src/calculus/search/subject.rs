@@ -183,7 +183,7 @@ impl<'a> Subject<'a> {
         self.expand_into(&mut expansion, (x, k + 1, precision), None)?;
         let found = expansion.of(self.curve.result).get(k).cloned();
         self.scratch = expansion;
-        Ok(found.unwrap_or_else(Ball::whole))
+        Ok(found.unwrap_or_else(Ball::unbounded))
     }
 
     /// Narrows the steps' values by their Taylor models. Returns whether any has gained much.

@@ -16,7 +16,7 @@ use crate::exact::{Nearby, Rational};
 use crate::functions::primitive::Binary;
 use crate::functions::{Outcome, Stall};
 use crate::kernels::constants;
-use crate::limits::MAX_EXPONENT;
+use crate::limits::{MAX_EXPONENT, past_exponent_limit};
 
 /// What such a value leaves open at this many bits past those asked for is refused.
 const PATIENCE_BITS: u64 = 1 << 12;
@@ -31,7 +31,7 @@ impl Pass<'_, '_> {
             Step::Unary(.., origin) | Step::Binary(.., origin) => origin.title(),
             _ => "a value",
         };
-        Error::limit(format!("{what} is past the exponent limit of 2^±(2^60)"))
+        past_exponent_limit(what)
     }
 
     /// The enclosure of a step that is past the range.

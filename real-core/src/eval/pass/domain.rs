@@ -8,11 +8,9 @@ use crate::error::Error;
 use crate::eval::tape::{Step, StepId};
 use crate::exact::Rational;
 use crate::functions::primitive::{Binary, Unary};
-use crate::functions::{Arguments, Check, Domain, Function, Outcome, Rule, Series, Stall};
-
-pub(super) fn no_value<T>(origin: Function, cause: &str) -> Outcome<T> {
-    Err(origin.no_value(cause).into())
-}
+use crate::functions::{
+    Arguments, Check, Domain, Function, Outcome, Rule, Series, Stall, no_value,
+};
 
 /// Tells a ball that is infinite because its kernel declined long work from one that is only wide.
 #[inline]
@@ -108,45 +106,37 @@ impl Pass<'_, '_> {
         if let Domain::Checked(check) = domain {
             self.check(check, [x; 2], origin, precision)?;
         }
-        let outside = match domain {
-            Domain::AtLeast(edge) if self.order(x, edge, title)?.is_lt() => {
-                format!("its argument is below {edge}")
-            }
-            Domain::Above(edge) if self.order(x, edge, title)?.is_le() => match origin {
-                Function::Log => "its argument or its base is not positive".into(),
-                _ if edge == 0 => "its argument is not positive".into(),
-                _ => format!("its argument is not above {edge}"),
-            },
-            Domain::ClosedUnit
-                if self.order(x, 1, title)?.is_gt() || self.order(x, -1, title)?.is_lt() =>
+        let outside = || Err(Unary::Kernel(function).outside_domain(origin).into());
+        if self.is_past_edge(domain, x, title)? {
+            return outside();
+        }
+        unless_overflowing(id, function, &[self.ball(x)?])?;
+        let ball = Unary::Kernel(function).enclose(self.ball(x)?, precision);
+        let ball = unless_declined(ball, function, &[self.ball(x)?], precision)?;
+        match domain {
+            // Of these, only the exponentials can be infinite at a finite argument.
+            Domain::All => self.within_range(id, ball, || self.ball(x).cloned()),
+            // A finite enclosure shows that no pole is in the argument's ball.
+            Domain::NonZero(divisor)
+                if !ball.is_finite() && self.is_zero_of(divisor, x, title)? =>
             {
-                let place =
-                    if origin == function { "not from -1 to 1" } else { "between -1 and 1" };
-                format!("its argument is {place}")
+                outside()
             }
-            Domain::OpenUnit
-                if self.order(x, 1, title)?.is_ge() || self.order(x, -1, title)?.is_le() =>
-            {
-                "its argument is not between -1 and 1".into()
-            }
-            _ => {
-                unless_overflowing(id, function, &[self.ball(x)?])?;
-                let ball = Unary::Kernel(function).enclose(self.ball(x)?, precision);
-                let ball = unless_declined(ball, function, &[self.ball(x)?], precision)?;
-                match domain {
-                    // Of these, only the exponentials can be infinite at a finite argument.
-                    Domain::All => return self.within_range(id, ball, || self.ball(x).cloned()),
-                    // A finite enclosure shows that no pole is in the argument's ball.
-                    Domain::NonZero(divisor)
-                        if !ball.is_finite() && self.is_zero_of(divisor, x, title)? =>
-                    {
-                        "its argument is at a pole".into()
-                    }
-                    _ => return Ok(ball),
-                }
-            }
-        };
-        no_value(origin, &outside)
+            _ => Ok(ball),
+        }
+    }
+
+    /// Whether an argument is outside a domain that is an interval.
+    #[inline]
+    fn is_past_edge(&mut self, domain: Domain, x: StepId, title: &str) -> Outcome<bool> {
+        let mut order = |edge| self.order(x, edge, title);
+        Ok(match domain {
+            Domain::AtLeast(edge) => order(edge)?.is_lt(),
+            Domain::Above(edge) => order(edge)?.is_le(),
+            Domain::ClosedUnit => order(1)?.is_gt() || order(-1)?.is_lt(),
+            Domain::OpenUnit => order(1)?.is_ge() || order(-1)?.is_le(),
+            Domain::All | Domain::NonZero(_) | Domain::Checked(_) => false,
+        })
     }
 
     pub(super) fn pair_kernel(

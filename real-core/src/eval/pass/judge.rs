@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::Pass;
 use crate::ball::Precision;
-use crate::error::{Error, ErrorKind};
+use crate::error::{Error, ErrorKind, Obstacle};
 use crate::eval::prover;
 use crate::eval::tape::{Simplified, Step, StepId};
 use crate::exact::{Budget, Rational, Verdict};
@@ -243,7 +243,7 @@ impl Pass<'_, '_> {
             let message = format!(
                 "cannot decide {what}: two values agree to {cap} bits, and no proof tells them apart or equal"
             );
-            return Error::new(ErrorKind::Undecided, message).into();
+            return Obstacle::CloseValues.error(message).into();
         }
         self.report.shortfall = self.report.shortfall.max(Some((cap - agreement).max(0) as u64));
         Stall::TooWide

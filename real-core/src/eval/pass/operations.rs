@@ -3,12 +3,12 @@
 use std::cmp::Ordering;
 
 use super::Pass;
-use super::domain::{no_value, unless_declined};
+use super::domain::unless_declined;
 use crate::ball::{Ball, Mag, Precision};
 use crate::eval::tape::{Step, StepId};
 use crate::exact::Rational;
 use crate::functions::primitive::{Binary, Unary};
-use crate::functions::{Function, Outcome, Stall};
+use crate::functions::{Function, Outcome, Stall, no_value};
 use crate::limits::MAX_EXPONENT;
 
 /// Above this, a short fraction multiplies faster as two short operations than as one long ball.
@@ -78,11 +78,7 @@ impl Pass<'_, '_> {
                 if k % 2 == 0
                     && self.ball(x).is_ok_and(|x| x.sign() == Some(Ordering::Greater)) => {}
             Unary::Root(k) if k % 2 == 0 && self.order(x, 0, title)?.is_lt() => {
-                let cause = match origin {
-                    Function::Sqrt => "its argument is negative",
-                    _ => "it is an even root of a negative number",
-                };
-                return no_value(origin, cause);
+                return Err(op.outside_domain(origin).into());
             }
             // Near zero these have values but lose most of their bits, so a proof of zero helps.
             Unary::Root(_) | Unary::RootOfSize => {

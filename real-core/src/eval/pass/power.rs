@@ -3,12 +3,11 @@
 use std::cmp::Ordering;
 
 use super::Pass;
-use super::domain::no_value;
 use crate::ball::{Ball, Precision};
 use crate::eval::tape::StepId;
 use crate::exact::{Nearby, Rational};
 use crate::functions::primitive::Binary;
-use crate::functions::{Function, Outcome};
+use crate::functions::{Function, Outcome, no_value};
 use crate::kernels::elementary;
 
 /// Enough to tell the size of a logarithm.

@@ -71,7 +71,7 @@ impl Pass<'_, '_> {
                     && before + 64 <= precision
                     && ball.radius().mul_2exp(1) > earlier.radius() =>
             {
-                Err(Setback::Stuck(Ball::whole()).error(problem.aim).into())
+                Err(Setback::Stuck(Ball::unbounded()).error(problem.aim).into())
             }
             (Ok(ball), _) => {
                 step.search.keep(precision, &ball);

@@ -1,7 +1,6 @@
 //! Steps whose values are whole numbers: signs, comparisons, roundings and exponents.
 
 use super::Pass;
-use super::domain::no_value;
 use crate::Rounding;
 use crate::ball::Mag;
 use crate::error::Error;
@@ -71,11 +70,8 @@ impl Pass<'_, '_> {
         if wholeness == Wholeness::Count && is_huge && self.nearby(x)?.is_none() {
             return Err(count_too_large().into());
         }
-        match (self.as_whole(x, origin)?, origin.arity()) {
-            (Some(whole), _) => Ok(whole),
-            (_, 1) => no_value(origin, "its argument is not a whole number"),
-            _ => no_value(origin, "an argument that must be a whole number is not"),
-        }
+        let whole = self.as_whole(x, origin)?;
+        whole.ok_or_else(|| Unary::Whole(wholeness).outside_domain(origin).into())
     }
 
     /// A step's value, if it is whole.

@@ -191,6 +191,6 @@ fn guess_step(step: &Step, estimates: &[Estimate]) -> Ball {
         }
         Step::Unary(op, x, _) => op.enclose(&ball(x), GUESS_PRECISION),
         Step::Binary(op, x, y, _) => op.enclose(&ball(x), &ball(y), GUESS_PRECISION),
-        _ => Ball::whole(),
+        _ => Ball::unbounded(),
     }
 }

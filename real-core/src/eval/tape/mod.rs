@@ -94,7 +94,7 @@ impl<'g> Tape<'g> {
         let moved = found.iter().map(|&id| {
             let mut step = match self.step(id) {
                 Step::Search(own) => {
-                    let ball = own.search.latest().map_or_else(Ball::whole, |latest| latest.1);
+                    let ball = own.search.latest().map_or_else(Ball::unbounded, |latest| latest.1);
                     Step::Cut(Arc::new(Known { ball, reserve: Reserve::None }))
                 }
                 step => step.clone(),

@@ -93,9 +93,9 @@ impl Graphs<'_, '_> {
         let (limits, goal) = (self.limits, Goal::either(RANGE_PRECISION.0));
         let question =
             |unfolded: &_| match attempts::enclose(value, goal, goal.bits(), unfolded, limits) {
-                Err(Stop::Coarse(shortfall)) => Ok(shortfall.ball.unwrap_or_else(Ball::whole)),
+                Err(Stop::Coarse(shortfall)) => Ok(shortfall.ball.unwrap_or_else(Ball::unbounded)),
                 // The search meets this failure again if it needs the value, and then knows its place.
-                Err(Stop::Failed(_)) => Ok(check_interrupt().map(|()| Ball::whole())?),
+                Err(Stop::Failed(_)) => Ok(check_interrupt().map(|()| Ball::unbounded())?),
                 ball => ball,
             };
         self.deciding(|setting| setting.attempt(limits, question))

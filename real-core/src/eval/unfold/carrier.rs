@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 use super::sums::FirstTerm;
 use super::{Unfolded, analysis};
 use crate::ball::Ball;
-use crate::error::{Error, ErrorKind, Result, check_interrupt};
+use crate::error::{Error, ErrorKind, Obstacle, Result, check_interrupt};
 use crate::eval::attempts::{self, Attempt, Stop};
 use crate::eval::pass::{COUNT_BITS, count_too_large};
 use crate::eval::{Goal, evaluate};
@@ -303,7 +303,7 @@ impl Carrier for Graphs<'_, '_> {
             let terms = self.limits.terms;
             let message =
                 format!("recursion is past the work that the limit of {terms} terms allows");
-            return Err(Error::limit(message).into());
+            return Err(Obstacle::Terms.error(message).into());
         }
         Ok(())
     }

@@ -70,7 +70,7 @@ impl Graphs<'_, '_> {
         else {
             return Ok(None);
         };
-        let mut registers = vec![Ball::whole(); program.code.len()];
+        let mut registers = vec![Ball::unbounded(); program.code.len()];
         let operands = block.locals.iter().flat_map(|&local| program.at(local).operands.iter());
         for &outer in operands.filter(|&&operand| !sum.is_local(operand)) {
             let Some(constant) = value(outer) else { return Ok(None) };

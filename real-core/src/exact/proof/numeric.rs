@@ -17,7 +17,7 @@ impl Algebra {
             let ball = self.atom_ball(self.atom(id), precision);
             crate::work::spend(WORK_PER_ATOM * (1 + precision.0 / 1024));
             if crate::interrupt::check().is_err() {
-                return Ball::whole();
+                return Ball::unbounded();
             }
             self.entries[id.0].ball = (precision, ball);
         }
@@ -48,14 +48,14 @@ impl Algebra {
             Atom::Opaque(function, arguments) | Atom::Positive(function, arguments) => {
                 (function.enclose)(&arguments.iter().map(of).collect::<Vec<_>>(), precision)
             }
-            Atom::Unknown(_) => Ball::whole(),
+            Atom::Unknown(_) => Ball::unbounded(),
         }
     }
 
     fn form_ball(&self, form: &Form, precision: Precision) -> Ball {
         form.0.iter().fold(Ball::zero(), |sum, (monomial, coefficient)| {
             if crate::interrupt::check().is_err() {
-                return Ball::whole();
+                return Ball::unbounded();
             }
             sum.add(
                 &self

@@ -16,7 +16,7 @@ static FACTORIAL: Opaque =
 /// Of a whole number that is known to be in range. It is (−∞, ∞) unless the ball is exact.
 pub(crate) fn enclose_factorial(n: &Ball, precision: Precision) -> Ball {
     let n = Rational::floor_of_exact(n).and_then(|n| n.to_i64());
-    n.map_or_else(Ball::whole, |n| elementary::factorial(n as u64, precision))
+    n.map_or_else(Ball::unbounded, |n| elementary::factorial(n as u64, precision))
 }
 
 impl Algebra {

@@ -21,12 +21,12 @@ impl Unary {
             Unary::Root(k) if k % 2 == 0 => x.root(k.into(), precision),
             Unary::Root(k) => odd_root(x, k.into(), precision),
             Unary::Kernel(function) => {
-                function.kernel().map_or_else(Ball::whole, |kernel| (kernel.ball)(x, precision))
+                function.kernel().map_or_else(Ball::unbounded, |kernel| (kernel.ball)(x, precision))
             }
             // Rounding moves a value by at most 1.
             Unary::Round(_) => x.clone().widened(Mag::ONE),
             Unary::Whole(_) => x.clone(),
-            Unary::Sign | Unary::Test(_) => Ball::whole(),
+            Unary::Sign | Unary::Test(_) => Ball::unbounded(),
         }
     }
 }
@@ -35,7 +35,7 @@ fn odd_root(x: &Ball, k: u64, precision: Precision) -> Ball {
     match x.sign() {
         Some(Ordering::Less) => x.clone().neg().root(k, precision).neg(),
         Some(_) => x.root(k, precision),
-        None if !x.is_finite() => Ball::whole(),
+        None if !x.is_finite() => Ball::unbounded(),
         // The root is odd and increasing, so it is no larger in size than the root of the largest size.
         None => Ball::around_zero(Ball::from(x.upper_abs()).root(k, Precision(32)).upper_abs()),
     }
@@ -62,10 +62,10 @@ impl Binary {
             }
             Binary::Kernel(function) => function
                 .pair_kernel()
-                .map_or_else(Ball::whole, |kernel| (kernel.ball)(x, y, precision)),
+                .map_or_else(Ball::unbounded, |kernel| (kernel.ball)(x, y, precision)),
             Binary::Scale if x.is_zero() => Ball::zero(),
-            Binary::Scale => short_whole(y).map_or_else(Ball::whole, |n| x.clone().mul_2exp(n)),
-            Binary::Exponent => Ball::whole(),
+            Binary::Scale => short_whole(y).map_or_else(Ball::unbounded, |n| x.clone().mul_2exp(n)),
+            Binary::Exponent => Ball::unbounded(),
             Binary::Min => x.min(y, precision),
             Binary::Max => x.max(y, precision),
         }

@@ -191,7 +191,7 @@ impl Stage for ShortBalls {
     type Enclosure = Ball;
 
     fn unknown(self) -> Ball {
-        Ball::whole()
+        Ball::unbounded()
     }
 
     fn float(self, x: f64) -> Ball {
@@ -203,7 +203,7 @@ impl Stage for ShortBalls {
         if matches!(x, Rational::Small(..)) || x.bits() <= MAX_BITS as u64 {
             x.ball(self.0)
         } else {
-            Ball::whole()
+            Ball::unbounded()
         }
     }
 
@@ -237,7 +237,7 @@ impl Stage for ShortBalls {
             Unary::Kernel(function) => self.is_in_domain(function, x),
             _ => true,
         };
-        if has_value { op.enclose(x, self.0) } else { Ball::whole() }
+        if has_value { op.enclose(x, self.0) } else { Ball::unbounded() }
     }
 
     fn binary(self, op: Binary, x: &Ball, y: &Ball) -> Ball {
@@ -251,7 +251,7 @@ impl Stage for ShortBalls {
             Binary::Kernel(function) => function == Function::Atan2 && (is_apart(x) || is_apart(y)),
             _ => true,
         };
-        if has_value { op.enclose(x, y, self.0) } else { Ball::whole() }
+        if has_value { op.enclose(x, y, self.0) } else { Ball::unbounded() }
     }
 }
 

@@ -37,5 +37,5 @@ fn is_a_base(arguments: &mut dyn Arguments) -> Outcome<()> {
 
 fn enclose(base: &Ball, precision: Precision) -> Ball {
     let base = Rational::floor_of_exact(base).and_then(|base| Base::new(base.to_u128()?).ok());
-    base.map_or_else(Ball::whole, |base| champernowne(base, precision))
+    base.map_or_else(Ball::unbounded, |base| champernowne(base, precision))
 }

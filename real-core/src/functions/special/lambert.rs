@@ -70,7 +70,7 @@ fn on_branch(x: &Ball, branch: &Ball, precision: Precision) -> kernels::Outcome 
     match branch.sign() {
         Some(std::cmp::Ordering::Equal) => special::lambert_w(x, precision),
         Some(std::cmp::Ordering::Less) => special::lambert_w_lower(x, precision),
-        _ => Ok(Ball::whole()),
+        _ => Ok(Ball::unbounded()),
     }
 }
 

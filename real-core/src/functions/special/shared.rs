@@ -3,16 +3,18 @@
 use std::cmp::Ordering;
 
 use crate::ball::{Ball, Mag};
-use crate::error::Error;
 use crate::functions::{Arguments, Outcome};
+use crate::limits::past_exponent_limit;
 
 /// The kernel on balls of a function that may decline long work. It then gives (−∞, ∞).
 macro_rules! ball {
     ($kernel:expr) => {
-        |x, precision| $kernel(x, precision).unwrap_or_else(|_| $crate::ball::Ball::whole())
+        |x, precision| $kernel(x, precision).unwrap_or_else(|_| $crate::ball::Ball::unbounded())
     };
     (pair $kernel:expr) => {
-        |x, y, precision| $kernel(x, y, precision).unwrap_or_else(|_| $crate::ball::Ball::whole())
+        |x, y, precision| {
+            $kernel(x, y, precision).unwrap_or_else(|_| $crate::ball::Ball::unbounded())
+        }
     };
 }
 
@@ -35,10 +37,7 @@ pub(super) fn is_beyond(x: &Ball, side: Ordering, bits: i64) -> bool {
 
 /// Fails if a kernel could only overflow, so that no precision is spent on finding that out.
 pub(super) fn within_range(name: &str, overflows: bool) -> Outcome<()> {
-    if overflows {
-        return Err(Error::limit(format!("{name} is past the exponent limit of 2^±(2^60)")).into());
-    }
-    Ok(())
+    if overflows { Err(past_exponent_limit(name).into()) } else { Ok(()) }
 }
 
 pub(super) fn positive(arguments: &mut dyn Arguments, argument: usize, cause: &str) -> Outcome<()> {

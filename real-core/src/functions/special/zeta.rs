@@ -69,7 +69,7 @@ pub const EULER_GAMMA: Descriptor = Descriptor {
     name: "euler_gamma",
     summary: "Euler's constant γ",
     definition: Definition::Constant(&ConstantKernel {
-        ball: |precision| constants::euler_gamma(precision).unwrap_or_else(|_| Ball::whole()),
+        ball: |precision| constants::euler_gamma(precision).unwrap_or_else(|_| Ball::unbounded()),
         exact: Algebra::euler_gamma,
     }),
     declines: Some(|_, precision| constants::euler_gamma(precision).is_err()),
@@ -81,7 +81,7 @@ pub const CATALAN: Descriptor = Descriptor {
     name: "catalan",
     summary: "Catalan's constant",
     definition: Definition::Constant(&ConstantKernel {
-        ball: |precision| constants::catalan(precision).unwrap_or_else(|_| Ball::whole()),
+        ball: |precision| constants::catalan(precision).unwrap_or_else(|_| Ball::unbounded()),
         exact: Algebra::catalan,
     }),
     declines: Some(|_, precision| constants::catalan(precision).is_err()),

@@ -34,7 +34,7 @@ pub fn sum(coefficients: Coefficients, y: &Ball, precision: Precision) -> (Ball,
     }
     let tree = Tree { coefficients, y, zeros, leaf_terms, powers, needed: needed as u64 };
     let Some((sum, denominator)) = tree.run(0, levels, working) else {
-        return (Ball::whole(), Ball::one());
+        return (Ball::unbounded(), Ball::one());
     };
     // The terms left off start below 2^-(precision + 2) and shrink by 4 or more each.
     let tail = denominator.upper_abs() * Mag::pow2(-1 - precision.0 as i64);

@@ -57,7 +57,7 @@ impl Tuning {
         match x.sign() {
             _ if x.lower_abs().exponent() > MAX_ARGUMENT_BITS => out_of_range(x),
             Some(std::cmp::Ordering::Less) => Ball::around_zero(Mag::ONE),
-            _ => Ball::whole(),
+            _ => Ball::unbounded(),
         }
     }
 
@@ -107,7 +107,7 @@ impl Tuning {
         let mut value = self.exp_of_small(&x.clone().mul_2exp(-(halvings as i64)), working);
         for _ in 0..halvings {
             if interrupt::check().is_err() {
-                return Ball::whole();
+                return Ball::unbounded();
             }
             value = value.sqr(working);
         }
@@ -117,7 +117,7 @@ impl Tuning {
     /// For `|x| < 1/4`: bit-burst stages while the series would be long, and then the series.
     fn exp_of_small(&self, x: &Ball, precision: Precision) -> Ball {
         if !x.is_finite() {
-            return Ball::whole();
+            return Ball::unbounded();
         }
         let (mut numerator, mut denominator, mut rest) = (Ball::one(), Ball::one(), x.clone());
         while self.needs_burst(&rest, precision) && numerator.is_finite() {
@@ -154,7 +154,11 @@ pub fn expm1_bound(size: Mag) -> Mag {
 /// Encloses `exp(x)` when all of `x` is at least `2^(MAX_ARGUMENT_BITS) - 1` in size.
 fn out_of_range(x: &Ball) -> Ball {
     // 1/ln 2 > 1.4, so exp(1 - 2^61) < 2^-(2^61).
-    if x.has_negative_midpoint() { Ball::around_zero(Mag::pow2(-(1 << 61))) } else { Ball::whole() }
+    if x.has_negative_midpoint() {
+        Ball::around_zero(Mag::pow2(-(1 << 61)))
+    } else {
+        Ball::unbounded()
+    }
 }
 
 /// Returns `k` and `x - k ln 2`, which lies between 0 and `ln 2` or barely outside.

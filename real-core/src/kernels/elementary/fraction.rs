@@ -75,7 +75,7 @@ impl Fraction {
         let mut cosine = Ball::one().sub(&sine.sqr(for_cosine), for_cosine).sqrt(for_cosine);
         for _ in 0..halvings {
             if interrupt::check().is_err() {
-                return Some((Ball::whole(), Ball::whole()));
+                return Some((Ball::unbounded(), Ball::unbounded()));
             }
             (sine, cosine) = (
                 sine.mul(&cosine, working).mul_2exp(1),

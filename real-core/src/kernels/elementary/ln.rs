@@ -19,7 +19,7 @@ impl Tuning {
     /// [`ln`](super::ln) with these thresholds.
     pub fn ln(&self, x: &Ball, precision: Precision) -> Ball {
         if !x.is_positive() {
-            return Ball::whole();
+            return Ball::unbounded();
         }
         if x.is_exact() {
             return self.ln_of_midpoint(x, precision);
@@ -47,7 +47,7 @@ impl Tuning {
 
     fn ln_by_slope(&self, x: &Ball, precision: Precision) -> Ball {
         if !x.is_positive() {
-            return Ball::whole();
+            return Ball::unbounded();
         }
         // The slope 1/x is steepest at the low end.
         self.ln_of_midpoint(x, precision).widened(x.radius().div_up(x.lower_abs()))

@@ -118,7 +118,7 @@ impl Tuning {
     ) -> (Ball, Ball) {
         let (quarter_turns, rest) = reduce(x, negligible, precision);
         if !rest.is_finite() {
-            return (Ball::whole(), Ball::whole());
+            return (Ball::unbounded(), Ball::unbounded());
         }
         let wanted = if quarter_turns % 2 == 1 { wanted.after_quarter_turn() } else { wanted };
         let (sine, cosine) =
@@ -147,7 +147,7 @@ impl Tuning {
         let mut versine = self.versine(&x.clone().mul_2exp(-(halvings as i64)), precision);
         for _ in 0..halvings {
             if interrupt::check().is_err() {
-                return (Ball::whole(), Ball::whole());
+                return (Ball::unbounded(), Ball::unbounded());
             }
             versine = sine_squared(&versine, precision).mul_2exp(1);
         }

@@ -82,7 +82,7 @@ impl Tuning {
     ) -> Ball {
         let size = y.upper_abs();
         if size.exponent() > -2 {
-            return Ball::whole();
+            return Ball::unbounded();
         }
         let zeros = size.exponent().unsigned_abs();
         if zeros > precision.0 {
@@ -93,7 +93,7 @@ impl Tuning {
         let plan = Plan::new(coefficients, zeros, precision.0 + 2, width, self.block_scale);
         let Some(sum) = Powers::new(y, plan.block, width).and_then(|powers| plan.sum(&powers))
         else {
-            return Ball::whole();
+            return Ball::unbounded();
         };
         let unit = -64 * width as i64;
         // The terms left off shrink by 4 or more each, so they sum to under twice the first.

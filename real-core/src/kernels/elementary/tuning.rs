@@ -5,7 +5,7 @@ use crate::ball::{Ball, Precision};
 
 /// The choices that affect speed and nothing else: any values give correct enclosures.
 ///
-/// The `thresholds` group of `benches/elementary.rs` times each field on both sides of its value.
+/// The `thresholds` group of `benches/kernels/elementary.rs` times each field on both sides of its value.
 #[derive(Clone, Copy, Debug)]
 pub struct Tuning {
     /// The most working bits given to the kernels that use static tables.

@@ -50,7 +50,7 @@ impl FixedBall {
 
     pub fn ball(&self) -> Ball {
         if !self.error.is_finite() {
-            return Ball::whole();
+            return Ball::unbounded();
         }
         let sign = if self.negative { Sign::Minus } else { Sign::Plus };
         Ball::from_scaled(sign, &self.magnitude, 64 * self.unit, self.error)

@@ -79,7 +79,7 @@ impl Series<'_> {
     pub fn sum_with_harmonic(&self, goal: Goal) -> Outcome<(Ball, Ball)> {
         let plan = Plan::new(self, goal)?.ok_or(TooLong)?;
         let (plain, harmonic) = self.sums(&plan, Weights::Harmonic)?;
-        Ok((plain, harmonic.unwrap_or_else(Ball::whole)))
+        Ok((plain, harmonic.unwrap_or_else(Ball::unbounded)))
     }
 
     fn sums(&self, plan: &Plan, weights: Weights) -> Outcome<Sums> {
@@ -89,7 +89,7 @@ impl Series<'_> {
             }
             _ => rectangular::sums(self, plan, weights)?,
         };
-        Ok(sums.unwrap_or_else(|| (Ball::whole(), None)))
+        Ok(sums.unwrap_or_else(|| (Ball::unbounded(), None)))
     }
 
     /// A bound on the remainder after `n` terms, in units of `|t(n)|`.

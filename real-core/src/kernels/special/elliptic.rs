@@ -15,7 +15,7 @@ pub fn elliptic_k(m: &Ball, precision: Precision) -> Outcome {
     let working = precision + GUARD_BITS;
     let complement = Ball::one().sub(m, working);
     if !complement.is_positive() {
-        return Ok(Ball::whole());
+        return Ok(Ball::unbounded());
     }
     Ok(half_pi(working).div(&agm(&Ball::one(), &complement.sqrt(working), working), precision))
 }
@@ -41,7 +41,7 @@ pub fn elliptic_e(m: &Ball, precision: Precision) -> Outcome {
     loop {
         let c = a.sub(&b, working).mul_2exp(-1);
         if !c.is_finite() || interrupt::check().is_err() {
-            return Ok(Ball::whole());
+            return Ok(Ball::unbounded());
         }
         let mean = a.add(&b, working).mul_2exp(-1);
         let gap = c.upper_abs();

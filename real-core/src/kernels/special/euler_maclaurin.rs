@@ -32,14 +32,14 @@ pub fn corrections(
 ) -> Outcome {
     bernoulli::afford_coefficients(len, working)?;
     let Some(coefficients) = bernoulli::coefficients(len, working) else {
-        return Ok(Ball::whole());
+        return Ok(Ball::unbounded());
     };
     // Horner's rule on the cached `B(2k) / (2k (2k - 1))`, which leave `1 / (2k - 2)!` to the steps.
     let (s_squared, z_squared) = (s.sqr(working), z.sqr(working));
     let mut sum = Ball::around_zero(coefficients[len - 1].upper_abs());
     for k in (1..len as u64).rev() {
         if k % 32 == 0 && interrupt::check().is_err() {
-            return Ok(Ball::whole());
+            return Ok(Ball::unbounded());
         }
         let (precision, pair) = (precision_of(k), 2 * k * (2 * k - 1));
         // `(s + 2k - 1)(s + 2k)`.

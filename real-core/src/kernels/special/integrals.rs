@@ -21,7 +21,7 @@ pub enum Side {
 /// The exponential integral `Ei`.
 pub fn ei(x: &Ball, precision: Precision) -> Outcome {
     if x.lower_abs().is_zero() {
-        return Ok(Ball::whole());
+        return Ok(Ball::unbounded());
     }
     if x.accuracy() < NARROW_BITS || x.radius() > Mag::ONE {
         return by_ends(x, precision, ei);
@@ -67,7 +67,7 @@ pub fn si(x: &Ball, precision: Precision) -> Outcome {
 /// The cosine integral `Ci`; unbounded unless all of `x` is positive.
 pub fn ci(x: &Ball, precision: Precision) -> Outcome {
     if !x.is_positive() {
-        return Ok(Ball::whole());
+        return Ok(Ball::unbounded());
     }
     if x.radius() > Mag::pow2(1) && x.lower_abs() >= Mag::ONE {
         // The size is at most `f + g < 1/x + 1/x^2` (see `auxiliary`).

@@ -31,7 +31,7 @@ pub fn clear() {
 pub fn zeta(s: &Ball, precision: Precision) -> Outcome {
     let excess = s.sub(&Ball::one(), ROUGH);
     if excess.lower_abs().is_zero() {
-        return Ok(Ball::whole());
+        return Ok(Ball::unbounded());
     }
     // From 3 on, `0 < ζ(s) - 1 < 2^-s (1 + 2/(s - 1)) <= 2^(1 - s)`, by an integral.
     let least = Ball::from(excess.lower_abs()).estimate().min(1e18) as u64;
@@ -68,7 +68,7 @@ fn has_short_bernoulli(n: i64, precision: Precision) -> bool {
 /// DLMF 25.6.2 for a positive even `n`, and 25.6.3 for a negative odd one.
 pub fn by_bernoulli(n: i64, precision: Precision) -> Outcome {
     let index = if n > 0 { n } else { 1 - n } as u64;
-    let Some((above, below)) = bernoulli(index)? else { return Ok(Ball::whole()) };
+    let Some((above, below)) = bernoulli(index)? else { return Ok(Ball::unbounded()) };
     let number = Ball::from_int(&above).div(&Ball::from_int(&below), precision);
     if n < 0 {
         return Ok(number.div_u64(index, precision).neg());
@@ -87,7 +87,7 @@ pub fn by_reflection(s: &Ball, precision: Precision) -> Outcome {
     let working = precision + s.whole_bits().min(64) + GUARD_BITS;
     let mirror = Ball::one().sub(s, working);
     if !mirror.sub(&Ball::one(), ROUGH).is_positive() {
-        return Ok(Ball::whole());
+        return Ok(Ball::unbounded());
     }
     let product = zeta(&mirror, precision)?.mul(&gamma(&mirror, precision)?, precision);
     let exponent = ln(&pi(working).mul_2exp(1), working).mul(&mirror, working).neg();
@@ -110,7 +110,7 @@ pub fn by_acceleration(s: u64, precision: Precision) -> Outcome {
     let (mut weight, mut sum) = (Ball::zero(), Ball::zero());
     for k in (1..=n).rev() {
         if k % 64 == 0 && interrupt::check().is_err() {
-            return Ok(Ball::whole());
+            return Ok(Ball::unbounded());
         }
         weight = weight.add(&b, working);
         let term = weight.div(&Ball::from_int(&Int::from(k).pow(s)), working);
@@ -150,7 +150,10 @@ pub fn by_euler_maclaurin(s: &Ball, precision: Precision) -> Outcome {
     }
     let precision_of = |k| precisions[k as usize - 1];
     let sum = euler_maclaurin::corrections(s, &n.into(), precisions.len(), &precision_of, working)?;
-    let Some((powers, last)) = power_sum(s, n, working) else { return Ok(Ball::whole()) };
+    if !sum.is_finite() {
+        return Ok(sum);
+    }
+    let Some((powers, last)) = power_sum(s, n, working) else { return Ok(Ball::unbounded()) };
     let pole = Ball::from(n).div(&s.sub(&Ball::one(), working), working);
     let rest = sum.sub(&Ball::one().mul_2exp(-1), working);
     Ok(powers.add(&rest.add(&pole, working).mul(&last, working), precision))
@@ -186,7 +189,7 @@ fn power_sum(s: &Ball, n: u64, precision: Precision) -> Option<(Ball, Ball)> {
             (None, Some(logarithms)) => {
                 exp(&logarithms[primes - 1].mul(s, precision + 32).neg(), precision)
             }
-            (None, None) => Ball::whole(),
+            (None, None) => Ball::unbounded(),
         }
     };
 

@@ -36,7 +36,7 @@ pub fn zeta_derivative(order: &Ball, s: &Ball, precision: Precision) -> Outcome 
     cost::afford(cut as f64 * 2.0 * cost::elementary(working) + products * cost::product(working))?;
     bernoulli::afford_coefficients(count, working)?;
     let Some(coefficients) = bernoulli::coefficients(count, working) else {
-        return Ok(Ball::whole());
+        return Ok(Ball::unbounded());
     };
 
     // `rising` is the series of w(w + 1)…(w + 2k − 2)/((2k − 2)!·N²ᵏ⁻¹).
@@ -51,7 +51,7 @@ pub fn zeta_derivative(order: &Ball, s: &Ball, precision: Precision) -> Outcome 
     let mut bound = Ball::from(4_u64).mul(&exp(&log_remainder(s, cut, count), ROUGH), ROUGH);
     for (k, coefficient) in (1..).zip(&coefficients[..count]) {
         if interrupt::check().is_err() {
-            return Ok(Ball::whole());
+            return Ok(Ball::unbounded());
         }
         for (total, own) in bracket.iter_mut().zip(&rising) {
             *total = total.add(&own.mul(coefficient, working), working);
@@ -84,7 +84,7 @@ pub fn zeta_derivative(order: &Ball, s: &Ball, precision: Precision) -> Outcome 
         .widened(bound.upper_abs() * weight.upper_abs());
     for own in (2..cut).map(logarithm) {
         if interrupt::check().is_err() {
-            return Ok(Ball::whole());
+            return Ok(Ball::unbounded());
         }
         let power = exp(&own.mul(s, working), working);
         sum = sum.add(&power.mul(&own.pow(&Int::from(n), working), working), working);
@@ -97,6 +97,6 @@ fn log_remainder(s: &Ball, cut: u64, count: usize) -> Ball {
     let excess = s.add(&Ball::from(2 * count as i64 - 3), ROUGH);
     match excess.is_positive() {
         true => excess.add(&Ball::one(), ROUGH).mul(&ln(&Ball::from(cut), ROUGH), ROUGH).neg(),
-        false => Ball::whole(),
+        false => Ball::unbounded(),
     }
 }

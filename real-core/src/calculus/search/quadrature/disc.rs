@@ -111,7 +111,7 @@ impl Discs<'_> {
     /// |(a + s)/(b + t) − a/b| = |s − t·a/b|/|b + t|.
     fn quotient(&self, u: &Ball, v: &Ball) -> Ball {
         if v.lower_abs().is_zero() {
-            return Ball::whole();
+            return Ball::unbounded();
         }
         let centre = u.midpoint().div(&v.midpoint(), self.precision);
         let spread = (u.radius() + v.radius() * centre.upper_abs()).div_up(v.lower_abs());

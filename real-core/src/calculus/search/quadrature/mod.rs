@@ -97,7 +97,7 @@ impl Quadrature<'_, '_> {
             }
         }
         let width = subject.ball(&piece.ends[1]).sub(subject.ball(&piece.ends[0]), precision);
-        let rough = range.map_or_else(Ball::whole, |range| range.mul(&width, precision));
+        let rough = range.map_or_else(Ball::unbounded, |range| range.mul(&width, precision));
         self.scale = self.scale.max(rough.lower_abs());
         let rank = (rough.radius(), piece.depth);
         self.pending.push(Ranked(

@@ -26,7 +26,7 @@ macro_rules! opaque {
     ($name:ident = |$x:pat_param, $precision:ident| $outcome:expr) => {
         static $name: $crate::exact::Opaque = $crate::exact::Opaque {
             name: stringify!($name),
-            enclose: |$x, $precision| $outcome.unwrap_or_else(|_| $crate::ball::Ball::whole()),
+            enclose: |$x, $precision| $outcome.unwrap_or_else(|_| $crate::ball::Ball::unbounded()),
         };
     };
 }

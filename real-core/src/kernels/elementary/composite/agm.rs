@@ -19,7 +19,7 @@ pub fn agm(a: &Ball, b: &Ball, precision: Precision) -> Ball {
     let ([a_low, a_high], [b_low, b_high]) =
         (ends_from(a, &Ball::zero(), precision), ends_from(b, &Ball::zero(), precision));
     if ![&a_low, &a_high, &b_low, &b_high].iter().all(|end| end.is_exact()) {
-        return Ball::whole();
+        return Ball::unbounded();
     }
     agm(&a_low, &b_low, ROUGH).hull(&agm(&a_high, &b_high, ROUGH), ROUGH)
 }
@@ -33,7 +33,7 @@ fn iterate(a: &Ball, b: &Ball, precision: Precision) -> Ball {
     loop {
         let (sum, difference) = (a.add(&b, working), a.sub(&b, working));
         if !sum.is_finite() || interrupt::check().is_err() {
-            return Ball::whole();
+            return Ball::unbounded();
         }
         let agreement = -difference.upper_abs().div_up(sum.lower_abs()).exponent();
         if difference.sign().is_none() || agreement > (working.0 / 8) as i64 {

@@ -49,7 +49,7 @@ pub fn binomial_factors(x: &Ball, k: &Ball) -> BinomialFactors {
 pub fn binomial(x: &Ball, k: &Ball, precision: Precision) -> Ball {
     match binomial_factors(x, k) {
         BinomialFactors::Zero => Ball::zero(),
-        BinomialFactors::TooMany => Ball::whole(),
+        BinomialFactors::TooMany => Ball::unbounded(),
         BinomialFactors::Count(count) => {
             // The relative errors of twice `count` operations add up.
             let longer = precision + GUARD_BITS + (count + 1).ilog2().into();
@@ -63,7 +63,7 @@ fn falling(x: &Ball, steps: Range<u64>, precision: Precision) -> Ball {
     match steps.end - steps.start {
         0 => Ball::one(),
         1 => x.sub(&steps.start.into(), precision),
-        FACTORS_PER_CHECK.. if interrupt::check().is_err() => Ball::whole(),
+        FACTORS_PER_CHECK.. if interrupt::check().is_err() => Ball::unbounded(),
         _ => {
             let middle = steps.start.midpoint(steps.end);
             let low = falling(x, steps.start..middle, precision);

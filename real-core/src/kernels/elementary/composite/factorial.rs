@@ -19,7 +19,7 @@ const FACTORS_PER_LIMB: u64 = (u64::BITS / (MAX_FACTORIAL.ilog2() + 1)) as u64;
 /// `n!`, exact if the precision allows; unbounded past [`MAX_FACTORIAL`].
 pub fn factorial(n: u64, precision: Precision) -> Ball {
     if n > MAX_FACTORIAL {
-        return Ball::whole();
+        return Ball::unbounded();
     }
     // The relative errors of fewer than n products add up.
     product(1..n + 1, precision + GUARD_BITS + (n + 1).ilog2().into()).rounded(precision)
@@ -35,7 +35,7 @@ fn product(factors: Range<u64>, precision: Precision) -> Ball {
         return low;
     }
     let high = product(middle..factors.end, precision);
-    if interrupt::check().is_err() { Ball::whole() } else { low.mul(&high, precision) }
+    if interrupt::check().is_err() { Ball::unbounded() } else { low.mul(&high, precision) }
 }
 
 fn exact_product(factors: Range<u64>) -> Ball {

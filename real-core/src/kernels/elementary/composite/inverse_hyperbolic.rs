@@ -42,7 +42,7 @@ pub fn acosh(x: &Ball, precision: Precision) -> Ball {
 pub fn atanh(x: &Ball, precision: Precision) -> Ball {
     let gap = excess(&Ball::one(), &x.clone().abs());
     if gap.is_zero() {
-        return Ball::whole();
+        return Ball::unbounded();
     }
     if !is_narrow(x, gap) {
         return between(exact_ends(x, precision), precision, atanh);

@@ -17,7 +17,7 @@ pub fn cot(x: &Ball, precision: Precision) -> Ball {
 /// The ratio of the sine and cosine, in the order that `arrange` puts them.
 fn wave_ratio(x: &Ball, precision: Precision, arrange: fn((Ball, Ball)) -> (Ball, Ball)) -> Ball {
     if x.radius() >= Mag::ONE {
-        return Ball::whole();
+        return Ball::unbounded();
     }
     let (above, below) = arrange(sin_cos(&x.midpoint(), precision + GUARD_BITS));
     // tan(m + d) - tan m = sin d / (cos m cos(m + d)), and |cos(m + d)| >= |cos m| - |d|. The same

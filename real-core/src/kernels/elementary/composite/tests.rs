@@ -186,10 +186,10 @@ fn edges_poles_and_cuts() {
     assert!(across_cut.contains(&pi(p)) && across_cut.contains(&pi(p).neg()));
     let along_axis = atan2(&zero, &Ball::around_zero(blur), p);
     assert!(along_axis.contains(&zero) && along_axis.contains(&pi(p)));
-    assert!(tanh(&Ball::whole(), p).contains(&Ball::around_zero(Mag::ONE)));
+    assert!(tanh(&Ball::unbounded(), p).contains(&Ball::around_zero(Mag::ONE)));
     for (name, function, ..) in FUNCTIONS {
         let is_bounded = ["asin", "acos", "tanh"].contains(&name);
-        assert_eq!(function(&Ball::whole(), p).is_finite(), is_bounded, "{name}");
+        assert_eq!(function(&Ball::unbounded(), p).is_finite(), is_bounded, "{name}");
     }
 }
 

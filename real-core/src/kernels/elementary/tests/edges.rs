@@ -120,7 +120,7 @@ fn huge_arguments_are_answered_at_once() {
 
 #[test]
 fn very_wide_balls_give_what_is_known() {
-    let unbounded = Ball::whole();
+    let unbounded = Ball::unbounded();
     for function in [exp, expm1, ln, ln1p] {
         assert!(!function(&unbounded, P).is_finite());
     }

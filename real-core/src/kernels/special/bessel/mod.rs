@@ -36,7 +36,7 @@ impl Kind {
 
 /// `J_n(x)`, for an exact whole `n`.
 pub fn bessel_j(n: &Ball, x: &Ball, precision: Precision) -> Outcome {
-    let Some((order, is_odd)) = order(n)? else { return Ok(Ball::whole()) };
+    let Some((order, is_odd)) = order(n)? else { return Ok(Ball::unbounded()) };
     // DLMF 10.14.1.
     let range = Ball::around_zero(Mag::ONE);
     if x.radius() >= Mag::ONE {
@@ -60,7 +60,7 @@ pub fn bessel_j(n: &Ball, x: &Ball, precision: Precision) -> Outcome {
 /// `Y_n(x)`, for an exact whole `n`; unbounded unless all of `x` is positive.
 pub fn bessel_y(n: &Ball, x: &Ball, precision: Precision) -> Outcome {
     let Some((order, is_odd)) = order(n)?.filter(|_| x.is_positive()) else {
-        return Ok(Ball::whole());
+        return Ok(Ball::unbounded());
     };
     // From `n + 2` on, `M(n + 1, x) < 1`.
     let is_past_turn = x.lower_abs() >= Mag::from_u64(order + 2);
@@ -83,7 +83,7 @@ pub fn bessel_y(n: &Ball, x: &Ball, precision: Precision) -> Outcome {
 /// `I_n(x)`, for an exact whole `n`.
 pub fn bessel_i(n: &Ball, x: &Ball, precision: Precision) -> Outcome {
     let Some((order, is_odd)) = order(n)?.filter(|_| x.is_finite()) else {
-        return Ok(Ball::whole());
+        return Ok(Ball::unbounded());
     };
     let size = x.clone().abs();
     let (point, reach) = Point::within(&size, precision);
@@ -106,7 +106,9 @@ pub fn bessel_i(n: &Ball, x: &Ball, precision: Precision) -> Outcome {
 
 /// `K_n(x)`, for an exact whole `n`; unbounded unless all of `x` is positive.
 pub fn bessel_k(n: &Ball, x: &Ball, precision: Precision) -> Outcome {
-    let Some((order, _)) = order(n)?.filter(|_| x.is_positive()) else { return Ok(Ball::whole()) };
+    let Some((order, _)) = order(n)?.filter(|_| x.is_positive()) else {
+        return Ok(Ball::unbounded());
+    };
     let (point, reach) = Point::within(x, precision);
     // By DLMF 10.29.2, `-K_n' = K_(n-1) + (n/x) K_n`, and `0 < K_(n-1) < K_n` for `n >= 1` (10.37).
     // `sqrt(x) e^x K_0(x)` rises (10.32.8 with `t = 1 + u/x`), so `-K_0' / K_0 < 1 + 1/(2x)`.

@@ -38,7 +38,7 @@ pub fn climb(kind: Kind, n: u64, x: &Point, precision: Precision) -> Outcome {
             recurrence.first_kind(start(kind)?, n, depth)
         }
     };
-    Ok(value.unwrap_or_else(Ball::whole))
+    Ok(value.unwrap_or_else(Ball::unbounded))
 }
 
 /// The values at two orders in a row.
@@ -122,7 +122,7 @@ impl Recurrence<'_> {
         // fraction lies between 0 and 1.
         let mut ratio = Ball::one().widened(Mag::ONE).mul_2exp(-1);
         if Ball::from(depth).lower_abs() < self.x.ball(ROUGH).upper_abs() {
-            return Some(Ball::whole());
+            return Some(Ball::unbounded());
         }
         for k in (turn + 1..depth).rev() {
             ratio = Ball::one().div(&self.coefficient(k)?.sub(&ratio, precision), precision);

@@ -95,7 +95,7 @@ pub fn lower_by_series(a: &Ball, x: &Ball, precision: Precision) -> Outcome {
             }
         }
         if !term.is_finite() || (k % 64 == 0 && interrupt::check().is_err()) {
-            return Ok(Ball::whole());
+            return Ok(Ball::unbounded());
         }
         sum = sum.add(&term, working);
         term = term.mul(x, working).div(&below, working);
@@ -123,7 +123,7 @@ pub fn upper_by_expansion(a: &Ball, x: &Ball, precision: Precision) -> Outcome<O
             break;
         }
         if !term.is_finite() || (k % 64 == 0 && interrupt::check().is_err()) {
-            return Ok(Some(Ball::whole()));
+            return Ok(Some(Ball::unbounded()));
         }
         let above = a.sub(&Ball::from(k), working);
         if k as f64 > turn {

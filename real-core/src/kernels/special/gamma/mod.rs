@@ -31,7 +31,7 @@ const MIN_SERIES_PRECISION: Precision = Precision(16_000);
 pub fn gamma(x: &Ball, precision: Precision) -> Outcome {
     let working = precision + GUARD_BITS;
     if !x.is_positive() {
-        let Some((mirror, sine, _)) = reflected(x, working) else { return Ok(Ball::whole()) };
+        let Some((mirror, sine, _)) = reflected(x, working) else { return Ok(Ball::unbounded()) };
         let inverse = if x.whole_bits() < MAX_WHOLE_BITS / 2 && x.radius() < Mag::pow2(-8) {
             Ball::one().div(&gamma(&mirror, working)?, working)
         } else {
@@ -40,7 +40,7 @@ pub fn gamma(x: &Ball, precision: Precision) -> Outcome {
         return Ok(pi(working).div(&sine, working).mul(&inverse, precision));
     }
     if x.whole_bits() > MAX_WHOLE_BITS {
-        return Ok(Ball::whole());
+        return Ok(Ball::unbounded());
     }
     let is_short = |&n: &i64| n as u64 <= precision.0.min(MAX_FACTORIAL);
     if let Some(n) = x.small_integer().filter(is_short) {
@@ -69,7 +69,7 @@ pub fn gamma(x: &Ball, precision: Precision) -> Outcome {
 pub fn ln_gamma(x: &Ball, precision: Precision) -> Outcome {
     let working = precision + GUARD_BITS;
     if !x.is_positive() {
-        let Some((mirror, sine, _)) = reflected(x, working) else { return Ok(Ball::whole()) };
+        let Some((mirror, sine, _)) = reflected(x, working) else { return Ok(Ball::unbounded()) };
         let rest = ln_gamma(&mirror, working)?;
         return Ok(ln(&pi(working).div(&sine.abs(), working), working).sub(&rest, precision));
     }
@@ -93,7 +93,9 @@ pub fn ln_gamma(x: &Ball, precision: Precision) -> Outcome {
 pub fn digamma(x: &Ball, precision: Precision) -> Outcome {
     let working = precision + GUARD_BITS;
     if !x.is_positive() {
-        let Some((mirror, sine, cosine)) = reflected(x, working) else { return Ok(Ball::whole()) };
+        let Some((mirror, sine, cosine)) = reflected(x, working) else {
+            return Ok(Ball::unbounded());
+        };
         let pole = pi(working).mul(&cosine, working).div(&sine, working);
         return Ok(digamma(&mirror, working)?.sub(&pole, precision));
     }
@@ -120,7 +122,7 @@ pub fn beta(a: &Ball, b: &Ball, precision: Precision) -> Outcome {
         }
         let mirror = Ball::one().sub(x, working);
         if !mirror.is_positive() {
-            return Ok((Ball::whole(), Ball::whole()));
+            return Ok((Ball::unbounded(), Ball::unbounded()));
         }
         let divisor = sin_cos_pi(x, working).0.div(&pi(working), working);
         Ok((ln_gamma(&mirror, working)?.neg(), divisor))

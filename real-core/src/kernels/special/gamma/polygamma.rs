@@ -36,11 +36,11 @@ pub fn polygamma(order: &Ball, x: &Ball, precision: Precision) -> Outcome {
         sum = sum.add(&z.pow(&exponent, working), working);
         z = x.add(&Ball::from(k), working + 64);
         if !sum.is_finite() || k % 64 == 0 && interrupt::check().is_err() {
-            return Ok(Ball::whole());
+            return Ok(Ball::unbounded());
         }
     }
     if !z.is_positive() {
-        return Ok(Ball::whole());
+        return Ok(Ball::unbounded());
     }
     let count = euler_maclaurin::terms(s as f64, z.estimate(), working);
     let tail = euler_maclaurin::corrections(&s.into(), &z, count, &|_| working, working)?;

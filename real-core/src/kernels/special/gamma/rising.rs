@@ -37,7 +37,7 @@ pub fn inverse_sum(x: &Point, n: u64, precision: Precision) -> Ball {
         }
         Point::Fraction(a, b) => (of_integers(a, b, 0..n, Wanted::Slope, precision), Ball::from(b)),
     };
-    let slope = product.slope.unwrap_or_else(Ball::whole);
+    let slope = product.slope.unwrap_or_else(Ball::unbounded);
     slope.mul(&inner, precision).div(&product.value, precision)
 }
 
@@ -54,7 +54,7 @@ struct Product {
 }
 
 impl Product {
-    const INTERRUPTED: fn() -> Product = || Product { value: Ball::whole(), slope: None };
+    const INTERRUPTED: fn() -> Product = || Product { value: Ball::unbounded(), slope: None };
 
     fn times(&self, other: &Product, precision: Precision) -> Product {
         let slope = self.slope.as_ref().zip(other.slope.as_ref()).map(|(mine, theirs)| {

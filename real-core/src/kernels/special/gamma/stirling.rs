@@ -91,7 +91,7 @@ impl Shifted {
     fn sum(&self, weight: impl Fn(u64) -> u64) -> Ball {
         let len = self.precisions.len();
         let Some(coefficients) = bernoulli::coefficients(len, self.precision) else {
-            return Ball::whole();
+            return Ball::unbounded();
         };
         let square = |n: u64| Ball::from(n).sqr(Precision::EXACT);
         let (above, below) = match self.fraction {
@@ -102,7 +102,7 @@ impl Shifted {
         let mut sum = Ball::around_zero(left_off);
         for index in (0..len - 1).rev() {
             if index % 32 == 31 && interrupt::check().is_err() {
-                return Ball::whole();
+                return Ball::unbounded();
             }
             let precision = self.precisions[index];
             sum = sum.mul(&above, precision);

@@ -17,7 +17,7 @@ pub fn erf_inverse(x: &Ball, precision: Precision) -> Outcome {
     let size = x.clone().abs();
     let complement = Ball::one().sub(&size, precision + GUARD_BITS);
     if !complement.is_positive() {
-        return Ok(Ball::whole());
+        return Ok(Ball::unbounded());
     }
     if x.is_zero() {
         return Ok(Ball::zero());
@@ -39,7 +39,7 @@ pub fn erf_inverse(x: &Ball, precision: Precision) -> Outcome {
 /// The inverse of `erfc`; unbounded unless all of `y` is between 0 and 2.
 pub fn erfc_inverse(y: &Ball, precision: Precision) -> Outcome {
     if !y.is_positive() {
-        return Ok(Ball::whole());
+        return Ok(Ball::unbounded());
     }
     if y.estimate() >= 0.5 {
         // The difference is exact if `y` is. It is no longer than `y`, unless that is far too large.
@@ -81,7 +81,7 @@ enum Erf<'a> {
 impl Equation for Erf<'_> {
     fn correction(&self, w: &Ball, precision: Precision) -> Outcome {
         if !w.is_positive() {
-            return Ok(Ball::whole());
+            return Ok(Ball::unbounded());
         }
         let point = Point::Binary(w.clone());
         let (excess, slope) = match self {

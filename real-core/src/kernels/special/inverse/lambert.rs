@@ -25,7 +25,7 @@ pub fn lambert_w(x: &Ball, precision: Precision) -> Outcome {
 
 /// The branch below -1, for the part of `x` from `-1/e` up; unbounded unless `x` is negative.
 pub fn lambert_w_lower(x: &Ball, precision: Precision) -> Outcome {
-    if x.is_negative() { lambert(Branch::Lower, x, precision) } else { Ok(Ball::whole()) }
+    if x.is_negative() { lambert(Branch::Lower, x, precision) } else { Ok(Ball::unbounded()) }
 }
 
 fn lambert(branch: Branch, x: &Ball, precision: Precision) -> Outcome {
@@ -65,7 +65,7 @@ fn lambert(branch: Branch, x: &Ball, precision: Precision) -> Outcome {
         solve(&Product(x), guess.unwrap_or_else(|| far_guess(branch, x)), precision + GUARD_BITS)?;
     // Each side of -1 has one root at most.
     let side = if branch == Branch::Principal { Ordering::Greater } else { Ordering::Less };
-    Ok(if root.add(&Ball::one(), ROUGH).sign() == Some(side) { root } else { Ball::whole() })
+    Ok(if root.add(&Ball::one(), ROUGH).sign() == Some(side) { root } else { Ball::unbounded() })
 }
 
 /// The first terms of DLMF 4.13.6.

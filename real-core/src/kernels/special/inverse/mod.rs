@@ -60,5 +60,5 @@ fn solve(equation: &impl Equation, guess: Ball, precision: Precision) -> Outcome
         }
         w = next.midpoint();
     }
-    Ok(Ball::whole())
+    Ok(Ball::unbounded())
 }

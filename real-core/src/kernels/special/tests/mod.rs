@@ -1,4 +1,4 @@
-//! Properties of the kernels. `tests/real/descriptors.rs` checks their values against mpmath's.
+//! Properties of the kernels. `tests/real/language/descriptors.rs` checks their values against mpmath's.
 
 mod balls;
 mod regimes;
