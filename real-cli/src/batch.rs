@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use real_dsl::ErrorKind;
 
-use crate::failure::{Failure, Place, USAGE};
+use crate::failure::{Failure, Location, USAGE};
 use crate::input::cleanup::is_blank;
 use crate::input::lines::{Line, Lines, MAX_LINE};
 use crate::session::Session;
@@ -84,26 +84,26 @@ impl Batch {
             false => Box::new(File::open(path).map_err(unreadable)?),
         };
         let mut lines = Lines::new(reader).map_err(unreadable)?;
-        let mut place = Place { source: &name(path), line: 0 };
+        let mut location = Location { source: &name(path), line: 0 };
         while let Some(line) = lines.read().map_err(unreadable)? {
-            place.line += 1;
+            location.line += 1;
             match line {
                 Line::Text(text) if is_blank(&text) => {}
-                Line::Text(text) => match self.session.answer(&text, Some(place)) {
+                Line::Text(text) => match self.session.answer(&text, Some(location)) {
                     Ok(answer) => print(&answer)?,
-                    Err(failure) => self.fail(&failure, &text, place)?,
+                    Err(failure) => self.fail(&failure, &text, location)?,
                 },
                 Line::TooLong => {
                     let message = format!("the line is past the length limit of {MAX_LINE} bytes");
-                    self.fail(&Failure::new(ErrorKind::Limit, message), "", place)?;
+                    self.fail(&Failure::new(ErrorKind::Limit, message), "", location)?;
                 }
             }
         }
         Ok(())
     }
 
-    fn fail(&mut self, failure: &Failure, text: &str, place: Place) -> Result<(), Stop> {
-        self.complain(&failure.report(text, Some(place)), failure.exit_code());
+    fn fail(&mut self, failure: &Failure, text: &str, location: Location) -> Result<(), Stop> {
+        self.complain(&failure.report(text, Some(location)), failure.exit_code());
         print(&failure.summary())
     }
 }

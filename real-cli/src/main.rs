@@ -29,8 +29,8 @@ fn main() -> ExitCode {
         }
         options.files.push(batch::STANDARD_INPUT.into());
     }
-    let Settings { style, task, timeout, .. } = options.settings;
-    let session = Session::new(style, task, Supervisor::new(timeout, None));
+    let Settings { style, treatment, timeout, .. } = options.settings;
+    let session = Session::new(style, treatment, Supervisor::new(timeout, None));
     batch::run(session, &options.formulas, &options.files).into()
 }
 

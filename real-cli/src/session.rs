@@ -9,7 +9,7 @@ use real_dsl::{ErrorKind, Formula, Real};
 use crate::answer::fit::{self, Request};
 use crate::answer::style::Style;
 use crate::answer::{Curve, table};
-use crate::failure::{Failure, Place};
+use crate::failure::{Failure, Location};
 use crate::input::cleanup::{is_spreadsheet_error, unquoted};
 use crate::supervisor::Supervisor;
 
@@ -17,7 +17,7 @@ const LAST_ANSWER: &str = "ans";
 
 /// What is done with a line.
 #[derive(Clone, Default)]
-pub struct Task {
+pub struct Treatment {
     /// With this, a line that has more than `let`s is a fit.
     pub fit: Option<Request>,
     /// Whether a table, or a fit's error, is drawn.
@@ -26,14 +26,14 @@ pub struct Task {
 
 pub struct Session {
     pub style: Style,
-    pub task: Task,
+    pub treatment: Treatment,
     pub supervisor: Supervisor,
     worksheet: Worksheet,
 }
 
 impl Session {
-    pub fn new(style: Style, task: Task, supervisor: Supervisor) -> Session {
-        Session { style, task, supervisor, worksheet: Worksheet::default() }
+    pub fn new(style: Style, treatment: Treatment, supervisor: Supervisor) -> Session {
+        Session { style, treatment, supervisor, worksheet: Worksheet::default() }
     }
 
     pub fn variables(&self) -> impl Iterator<Item = (&str, &Real)> {
@@ -46,32 +46,32 @@ impl Session {
 
     /// A definition whose value cannot be written is kept all the same: the value may be of use,
     /// and otherwise it carries its error to the lines that rely on it.
-    pub fn answer(&mut self, line: &str, place: Option<Place>) -> Result<String, Failure> {
+    pub fn answer(&mut self, line: &str, location: Option<Location>) -> Result<String, Failure> {
         let statement = self.read(&unquoted(line))?;
         for note in self.worksheet.notes() {
-            let place = place.map(|place| format!("{place}: ")).unwrap_or_default();
-            let _ = writeln!(io::stderr(), "note: {place}{note}");
+            let location = location.map(|location| format!("{location}: ")).unwrap_or_default();
+            let _ = writeln!(io::stderr(), "note: {location}{note}");
         }
         let (style, mut number) = (self.style, None);
         // Each line of a file gives one line.
         let (separator, draw): (_, fn(&Curve) -> String) =
-            if place.is_some() { ("\t", Curve::line) } else { ("\n", Curve::picture) };
-        let is_drawn = self.task.is_drawn;
+            if location.is_some() { ("\t", Curve::line) } else { ("\n", Curve::picture) };
+        let is_drawn = self.treatment.is_drawn;
         let answer = match statement {
             Statement::Function(head) => Ok(head),
             Statement::Value(value, kind) => {
                 number = (kind == Kind::Number).then(|| value.clone());
-                self.supervisor.run(style.of(kind), place, move |writer| writer.write(&value))
+                self.supervisor.run(style.of(kind), location, move |writer| writer.write(&value))
             }
             Statement::Table(mut table) => {
-                self.supervisor.run(style.of(table.kind), place, move |writer| match is_drawn {
+                self.supervisor.run(style.of(table.kind), location, move |writer| match is_drawn {
                     true => table::curve(&mut table, writer).map(|curve| draw(&curve)),
                     false => table::entries(&mut table, writer).map(|own| own.join(separator)),
                 })
             }
             Statement::Fit(fitter) => {
-                let request = self.task.fit.clone().expect("only a request reads a fit");
-                self.supervisor.run(fit::style(style), place, move |writer| {
+                let request = self.treatment.fit.clone().expect("only a request reads a fit");
+                self.supervisor.run(fit::style(style), location, move |writer| {
                     let (mut lines, fit) = request.answer(*fitter, writer)?;
                     if is_drawn {
                         lines.push(draw(&fit::curve(fit, writer)?));
@@ -95,7 +95,7 @@ impl Session {
                 .with_help("correct the cell, or put a space after `#` for a comment")
                 .at(0..line.len()));
         }
-        let statement = match &self.task.fit {
+        let statement = match &self.treatment.fit {
             Some(request) => self.worksheet.read_fit(line, &request.options),
             None => self.worksheet.read(line),
         };
@@ -105,9 +105,10 @@ impl Session {
             Some(LAST_ANSWER) if !has_answer() => {
                 failure.with_help("`ans` is the last answer, and there is none yet")
             }
-            Some(name) if self.task.is_drawn && is_lone_variable(line, name) => failure.with_help(
-                format!("`--plot` draws a table, as in `i in 0..=100 => let {name} = i / 100; …`"),
-            ),
+            Some(name) if self.treatment.is_drawn && is_lone_variable(line, name) => failure
+                .with_help(format!(
+                    "`--plot` draws a table, as in `i in 0..=100 => let {name} = i / 100; …`"
+                )),
             _ => failure,
         })
     }

@@ -11,7 +11,7 @@ use real_dsl::ErrorKind;
 
 use crate::answer::Writer;
 use crate::answer::style::Style;
-use crate::failure::{Failure, Place};
+use crate::failure::{Failure, Location};
 
 /// The time between two looks at the clock and at Ctrl-C.
 const TICK: Duration = Duration::from_millis(20);
@@ -40,7 +40,7 @@ impl Supervisor {
     pub fn run(
         &mut self,
         style: Style,
-        place: Option<Place>,
+        location: Option<Location>,
         work: impl FnOnce(&Writer) -> Answer + Send + 'static,
     ) -> Answer {
         let cancel = Arc::new(AtomicBool::new(false));
@@ -65,7 +65,7 @@ impl Supervisor {
                 cancel.store(true, Ordering::Relaxed);
                 return Err(failure);
             } else if self.shows_progress {
-                progress.show(start.elapsed().as_secs(), place);
+                progress.show(start.elapsed().as_secs(), location);
             }
         }
     }
@@ -107,9 +107,10 @@ struct Progress {
 }
 
 impl Progress {
-    fn show(&mut self, seconds: u64, place: Option<Place>) {
+    fn show(&mut self, seconds: u64, location: Option<Location>) {
         if seconds > self.seconds {
-            let line = place.map(|place| format!(" on line {}", place.line)).unwrap_or_default();
+            let line =
+                location.map(|location| format!(" on line {}", location.line)).unwrap_or_default();
             let text = format!("working{line} for {seconds} s; Ctrl-C stops ");
             (self.seconds, self.width) = (seconds, text.len());
             let _ = write!(io::stderr(), "\r{text}");

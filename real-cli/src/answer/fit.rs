@@ -14,13 +14,13 @@ const POINTS_PER_DOT: usize = 4;
 /// What `--minimax` and its options ask for.
 #[derive(Clone)]
 pub struct Request {
-    pub terms: Terms,
+    pub terms: PowerList,
     pub measure: Measure,
     pub options: FitOptions,
 }
 
 #[derive(Clone)]
-pub enum Terms {
+pub enum PowerList {
     UpTo(usize),
     Listed(Vec<usize>),
 }
@@ -38,8 +38,8 @@ impl Request {
                 .with_help("`--to` takes `f64`, `f32` or an integer type for a fit"));
         };
         let powers = match &self.terms {
-            Terms::UpTo(degree) => Powers::up_to(&degree.into(), Limits::for_process()),
-            Terms::Listed(powers) => Powers::listed(
+            PowerList::UpTo(degree) => Powers::up_to(&degree.into(), Limits::for_process()),
+            PowerList::Listed(powers) => Powers::listed(
                 &Vec::from_iter(powers.iter().map(Real::from)),
                 Limits::for_process(),
             ),

@@ -1,6 +1,6 @@
 //! Writes the entries of a table or a list.
 
-use real_core::drivers::{TableStatement, Visit, Walk};
+use real_core::drivers::{TableStatement, TableWalk, Visit};
 use real_core::syntax::Kind;
 use real_dsl::{ErrorKind, Real};
 
@@ -52,7 +52,7 @@ fn walk(table: &mut TableStatement, visitor: Visitor) -> Result<(), Failure> {
         if count > MAX_ENTRIES { Err(Failure::new(ErrorKind::Limit, message())) } else { Ok(()) }
     };
     let indices = table.indices.clone();
-    let mut walk = Walk::new(&indices, &[]);
+    let mut walk = TableWalk::new(&indices, &[]);
     while let Some(visit) = walk.step(&mut table.tabulator)? {
         match visit {
             Visit::Row { level: 0, length } => charge(length)?,

@@ -23,12 +23,12 @@ pub struct Failure {
 
 /// A line of a file or of standard input.
 #[derive(Clone, Copy)]
-pub struct Place<'a> {
+pub struct Location<'a> {
     pub source: &'a str,
     pub line: u64,
 }
 
-impl fmt::Display for Place<'_> {
+impl fmt::Display for Location<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}", self.source, self.line)
     }
@@ -100,12 +100,12 @@ impl Failure {
     }
 
     /// The cause, the place in `text` and the remedy.
-    pub fn report(&self, text: &str, place: Option<Place>) -> String {
+    pub fn report(&self, text: &str, location: Option<Location>) -> String {
         let mut lines = vec![self.headline()];
         let excerpt = self.span.clone().and_then(|span| Excerpt::new(text, span));
-        if let Some(place) = place {
+        if let Some(location) = location {
             let column = excerpt.as_ref().map(|excerpt| format!(":{}", excerpt.column));
-            lines.push(format!(" --> {place}{}", column.unwrap_or_default()));
+            lines.push(format!(" --> {location}{}", column.unwrap_or_default()));
         }
         if let Some(Excerpt { text, carets, .. }) = excerpt {
             lines.extend([format!("  | {text}"), format!("  | {carets}")]);

@@ -10,15 +10,15 @@ use real_dsl::Limits;
 
 use super::arguments::{formulas, options_first};
 use super::command::{LIMITS, SetLimit, settings_command};
-use crate::answer::fit::{Request, Terms};
+use crate::answer::fit::{PowerList, Request};
 use crate::answer::style::{Form, Length, Style};
-use crate::session::Task;
+use crate::session::Treatment;
 
 /// The options that can also be changed at the prompt.
 #[derive(Clone, Default)]
 pub struct Settings {
     pub style: Style,
-    pub task: Task,
+    pub treatment: Treatment,
     pub limits: Limits,
     pub timeout: Option<Duration>,
 }
@@ -39,9 +39,9 @@ impl Settings {
         let rounding = matches.get_one("round").copied().unwrap_or(self.style.rounding);
         Settings {
             style: Style { form: form(matches, self.style.form), rounding },
-            task: Task {
-                fit: request(matches).or_else(|| self.task.fit.clone()),
-                is_drawn: matches.get_flag("plot") || self.task.is_drawn,
+            treatment: Treatment {
+                fit: request(matches).or_else(|| self.treatment.fit.clone()),
+                is_drawn: matches.get_flag("plot") || self.treatment.is_drawn,
             },
             limits: LIMITS.iter().fold(self.limits, set),
             timeout: matches.get_one("timeout").copied().or(self.timeout),
@@ -51,8 +51,8 @@ impl Settings {
 
 fn request(matches: &ArgMatches) -> Option<Request> {
     let terms = match matches.get_one("degree") {
-        Some(&degree) => Terms::UpTo(degree),
-        None => Terms::Listed(matches.get_one::<Vec<usize>>("powers")?.clone()),
+        Some(&degree) => PowerList::UpTo(degree),
+        None => PowerList::Listed(matches.get_one::<Vec<usize>>("powers")?.clone()),
     };
     let [plus, scale, within] = ["plus", "scale", "within"].map(|name| {
         Some(FitOption { name: format!("--{name}"), formula: matches.get_one(name).cloned()? })

@@ -51,7 +51,7 @@ const FORMS: [[&str; 4]; 7] = [
 ];
 
 /// One meaning of a name.
-struct Entry {
+struct Meaning {
     name: &'static str,
     outline: String,
     summary: String,
@@ -66,23 +66,23 @@ pub fn on(topic: &str) -> Result<String, Failure> {
         typed => {
             let name =
                 if typed == "^" { Some(Function::Pow.name()) } else { typed_function(typed) };
-            let is_meant = |entry: &Entry| entry.name.eq_ignore_ascii_case(name.unwrap_or(typed));
-            let texts = Vec::from_iter(entries().filter(is_meant).map(Entry::text));
+            let is_meant = |entry: &Meaning| entry.name.eq_ignore_ascii_case(name.unwrap_or(typed));
+            let texts = Vec::from_iter(entries().filter(is_meant).map(Meaning::text));
             if texts.is_empty() { Err(unknown(typed)) } else { Ok(texts.join("\n")) }
         }
     }
 }
 
-fn entries() -> impl Iterator<Item = Entry> {
+fn entries() -> impl Iterator<Item = Meaning> {
     let forms = FORMS.into_iter().chain(Analysis::ALL.map(form_of)).map(
-        |[name, outline, summary, example]| Entry {
+        |[name, outline, summary, example]| Meaning {
             name,
             outline: format!("{name}{outline}"),
             summary: summary.into(),
             example: Some(example.into()),
         },
     );
-    Function::ALL.iter().copied().map(Entry::of).chain(forms)
+    Function::ALL.iter().copied().map(Meaning::of).chain(forms)
 }
 
 fn form_of(analysis: Analysis) -> [&'static str; 4] {
@@ -119,8 +119,8 @@ fn unknown(name: &str) -> Failure {
         .with_help(advice.unwrap_or("`help functions` lists the names that have some"))
 }
 
-impl Entry {
-    fn of(function: Function) -> Entry {
+impl Meaning {
+    fn of(function: Function) -> Meaning {
         let Descriptor { name, parameters, summary, references, spelling, .. } =
             function.descriptor();
         let parameters = Vec::from_iter(parameters.iter().map(|parameter| parameter.name));
@@ -140,7 +140,7 @@ impl Entry {
             true => "; it also takes more arguments, or one list",
             false => "",
         };
-        Entry { name, outline, summary: format!("{summary}{more}"), example }
+        Meaning { name, outline, summary: format!("{summary}{more}"), example }
     }
 
     fn text(self) -> String {

@@ -17,7 +17,7 @@ use self::history::{HISTORY_LINES, History};
 use crate::answer::style::Style;
 use crate::input::cleanup::is_blank;
 use crate::options::{Settings, is_option};
-use crate::session::{Session, Task};
+use crate::session::{Session, Treatment};
 use crate::supervisor::Supervisor;
 
 const NOT_UTF8: &str = "\
@@ -38,9 +38,9 @@ pub fn run(settings: Settings) -> Result<(), Box<dyn Error>> {
     ctrlc::set_handler(move || flag.store(true, Ordering::Relaxed))?;
     let supervisor = Supervisor::new(settings.timeout, Some(interrupt.clone()));
     let mut prompt = Prompt {
-        session: Session::new(settings.style, settings.task.clone(), supervisor),
+        session: Session::new(settings.style, settings.treatment.clone(), supervisor),
         settings: settings.clone(),
-        defaults: Settings { style: Style::default(), task: Task::default(), ..settings },
+        defaults: Settings { style: Style::default(), treatment: Treatment::default(), ..settings },
     };
     let mut history = History::from_environment();
     let mut editor = editor(&history)?;
@@ -124,7 +124,7 @@ impl Prompt {
 
     fn adopt(&mut self, settings: Settings) {
         self.session.style = settings.style;
-        self.session.task = settings.task.clone();
+        self.session.treatment = settings.treatment.clone();
         self.session.supervisor.timeout = settings.timeout;
         settings.limits.set_for_process();
         self.settings = settings;

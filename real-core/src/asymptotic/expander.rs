@@ -20,7 +20,7 @@ pub(super) const ROUGH: Precision = Precision(192);
 
 /// What is known of an atom, beyond its enclosure.
 #[derive(Clone)]
-pub(super) enum Kind {
+pub(super) enum AtomKind {
     Other,
     /// A short whole number above 1.
     Base(Rational),
@@ -31,7 +31,7 @@ pub(super) enum Kind {
 }
 
 pub(super) struct Atom {
-    pub kind: Kind,
+    pub kind: AtomKind,
     /// It is positive, or its sign is not known.
     pub value: Scaled,
     pub log: OnceCell<Scaled>,
@@ -61,7 +61,7 @@ impl Expander {
         self.precision
     }
 
-    pub(super) fn push(&mut self, kind: Kind, value: Scaled) -> AtomId {
+    pub(super) fn push(&mut self, kind: AtomKind, value: Scaled) -> AtomId {
         self.atoms.push(Atom { kind, value, log: OnceCell::new() });
         self.atoms.len() - 1
     }
@@ -74,7 +74,7 @@ impl Expander {
             Some(Ordering::Less) => (value.neg(), -1),
             _ => (value, 1),
         };
-        Some(Sum::term(Product::of(self.push(Kind::Other, value)), sign.into()))
+        Some(Sum::term(Product::of(self.push(AtomKind::Other, value)), sign.into()))
     }
 
     pub fn within(&mut self, ball: Ball) -> Option<Sum> {

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-use super::expander::{Kind, SHORT_BITS};
+use super::expander::{AtomKind, SHORT_BITS};
 use super::series::{alternating, inverse_factorial};
 use super::sum::{AtomId, Product};
 use super::{Expander, Scaled, Sum};
@@ -32,13 +32,13 @@ impl Expander {
 
     fn exp_of_product(&mut self, x: &Product) -> Option<Product> {
         if let [(atom, Rational::Small(1, 1))] = x.0[..] {
-            if let Kind::Ln(inner, sign) = &self.atoms[atom].kind {
+            if let AtomKind::Ln(inner, sign) = &self.atoms[atom].kind {
                 return Some(Product::of(*inner).power(sign));
             }
         }
         let mut value = self.once("exp", &Sum::term(x.clone(), Rational::ONE), |this| {
             let log = this.ratio((x, &Rational::ONE), &Product::default(), this.precision);
-            let atom = this.push(Kind::Exp(x.clone()), log.exp(this.precision));
+            let atom = this.push(AtomKind::Exp(x.clone()), log.exp(this.precision));
             this.atoms[atom].log = log.into();
             Some(Sum::term(Product::of(atom), Rational::ONE))
         })?;
@@ -62,13 +62,13 @@ impl Expander {
 
     /// Of a positive atom.
     fn ln_of_atom(&mut self, atom: AtomId) -> Option<Sum> {
-        if let Kind::Exp(exponent) = &self.atoms[atom].kind {
+        if let AtomKind::Exp(exponent) = &self.atoms[atom].kind {
             return Some(Sum::term(exponent.clone(), Rational::ONE));
         }
         self.once("ln", &Sum::term(Product::of(atom), Rational::ONE), |this| {
             let log = this.unknown(this.log_of(atom).clone())?;
             if let Some((product, sign)) = log.0.first_key_value() {
-                this.atoms[product.0[0].0].kind = Kind::Ln(atom, sign.clone());
+                this.atoms[product.0[0].0].kind = AtomKind::Ln(atom, sign.clone());
             }
             Some(log)
         })
@@ -96,7 +96,8 @@ impl Expander {
     fn ln_of_base(&mut self, base: Rational) -> Option<Sum> {
         self.once("ln", &base.clone().into(), |this| {
             let value = Scaled::of(base.ball(this.precision), this.precision);
-            let kind = if base.bits() <= MAX_BASE_BITS { Kind::Base(base) } else { Kind::Other };
+            let kind =
+                if base.bits() <= MAX_BASE_BITS { AtomKind::Base(base) } else { AtomKind::Other };
             let atom = this.push(kind, value);
             this.ln_of_atom(atom)
         })

@@ -1,6 +1,6 @@
 //! Products of sums, kept in a normal form and to a bounded number of terms.
 
-use super::expander::Kind;
+use super::expander::AtomKind;
 use super::sum::{Product, Term};
 use super::{Expander, Scaled, Sum};
 use crate::exact::Rational;
@@ -22,7 +22,7 @@ impl Expander {
     /// A term, with each whole base's exponent in its normal form.
     pub(super) fn normal(&self, mut product: Product, mut coefficient: Rational) -> Option<Sum> {
         for (atom, exponent) in &mut product.0 {
-            if let Kind::Base(base) = &self.atoms[*atom].kind {
+            if let AtomKind::Base(base) = &self.atoms[*atom].kind {
                 let whole = exponent.floor();
                 let strides = whole.mul(&Rational::small(1, EXPONENT_STRIDE)).add(&Rational::HALF);
                 let moved = whole.sub(&strides.floor().mul(&i64::from(EXPONENT_STRIDE).into()));
@@ -57,7 +57,7 @@ impl Expander {
     /// A product's value, if it has only whole bases, to whole powers within a stride of 0.
     fn short_value(&self, product: &Product) -> Option<Rational> {
         product.0.iter().try_fold(Rational::ONE, |value, (atom, exponent)| {
-            let Kind::Base(base) = &self.atoms[*atom].kind else { return None };
+            let AtomKind::Base(base) = &self.atoms[*atom].kind else { return None };
             let n = exponent.to_i64().filter(|n| n.abs() <= EXPONENT_STRIDE.into())?;
             Some(value.mul(&base.pow(n as i32)))
         })

@@ -3,7 +3,7 @@
 
 use std::cmp::Ordering;
 
-use super::expander::{Atom, Kind, ROUGH};
+use super::expander::{Atom, AtomKind, ROUGH};
 use super::sum::{AtomId, Product, Term};
 use super::{Expander, Scaled, Sum};
 use crate::ball::{Ball, Mag, Precision};
@@ -33,7 +33,7 @@ impl Expander {
         let (mut value, mut log) = (number(term.1), number(&Rational::ZERO));
         for (atom, exponent) in &term.0.times(&scale.inverse()).0 {
             let is_multiplied = |n: &i64| match self.atoms[*atom].kind {
-                Kind::Exp(_) => false,
+                AtomKind::Exp(_) => false,
                 _ => n.abs() <= MULTIPLIED_POWERS || !self.is_positive(*atom),
             };
             match exponent.to_i64().filter(is_multiplied) {

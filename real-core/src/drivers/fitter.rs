@@ -2,12 +2,12 @@
 
 use super::Runner;
 use crate::ball::{Ball, Precision};
-use crate::calculus::fit::{self, Fitted, Format, Measure, Task, Trace};
+use crate::calculus::fit::{self, FitTask, Fitted, Format, Measure, Trace};
 use crate::error::{Error, Result};
 use crate::eval::with_calculus;
 use crate::graph::Value;
 use crate::ir::{Draft, Operation, Register, Renumbering};
-use crate::syntax::{Domain, Part};
+use crate::syntax::{FitDomain, Part};
 use crate::{Limits, Real, Rounding};
 
 /// The digits of an error in a message.
@@ -62,7 +62,7 @@ fn power(value: &Real, what: &str, limits: Limits) -> Result<u32> {
 #[derive(Clone)]
 pub struct FitFormulas {
     /// The variable and its interval.
-    pub domain: Domain,
+    pub domain: FitDomain,
     /// The function to approximate.
     pub function: Part,
     /// A fixed polynomial that is added to the fitted one.
@@ -135,7 +135,7 @@ impl Fitter {
             ends.each_ref().map(|end| super::enclosure(&end.ask().limits(limits), RANGE_BITS));
         let variable = Value::variable(1, low?.hull(&high?, Precision(RANGE_BITS)));
         self.runner.enter_with(self.copies.block(domain.block), variable.clone());
-        let task = Task {
+        let task = FitTask {
             ends: ends.clone().map(|end| end.0),
             variable,
             function: self.value(&function)?.0,

@@ -11,7 +11,7 @@ use std::sync::Arc;
 pub use fitter::{Fit, FitFormulas, Fitter, MEASURE_NAMES, Powers};
 pub use runner::Runner;
 pub use tabulator::Tabulator;
-pub use walk::{Visit, Walk};
+pub use walk::{TableWalk, Visit};
 pub use worksheet::{FitOption, FitOptions, Statement, TableStatement, Worksheet};
 
 use crate::ball::{Ball, Precision};

@@ -26,7 +26,7 @@ pub enum Visit {
 
 /// A position in a table. If a walk is given up, the tabulator's indices stay where they are, so
 /// that an error can name them.
-pub struct Walk<'t> {
+pub struct TableWalk<'t> {
     indices: &'t [Index],
     known: &'t [Range<i64>],
     /// What is left of each row that has been started.
@@ -43,11 +43,11 @@ enum Move {
     Up,
 }
 
-impl<'t> Walk<'t> {
+impl<'t> TableWalk<'t> {
     /// `known` has the ranges of the first indices, if the caller has computed any. The others are
     /// computed for each row.
-    pub fn new(indices: &'t [Index], known: &'t [Range<i64>]) -> Walk<'t> {
-        Walk { indices, known, rows: Vec::new(), next: Move::Down }
+    pub fn new(indices: &'t [Index], known: &'t [Range<i64>]) -> TableWalk<'t> {
+        TableWalk { indices, known, rows: Vec::new(), next: Move::Down }
     }
 
     /// Moves the tabulator on. Gives none at the end of the table, and fails if a range does.

@@ -7,7 +7,7 @@ use crate::Rounding;
 use crate::asymptotic::{Expander, Scaled, Sum};
 use crate::ball::Precision;
 use crate::exact::Rational;
-use crate::functions::Expansion;
+use crate::functions::ExpansionRule;
 use crate::functions::primitive::{Binary, Unary};
 
 /// The most steps that are read for one value.
@@ -53,7 +53,7 @@ pub(super) fn of_step<'s>(
         Step::Rational(ref x) => expander.number(x),
         Step::Float(x) => expander.number(&Rational::from_float(x)),
         Step::Constant(function) => match function.descriptor().expansion {
-            Expansion::Constant(rule) => rule(expander),
+            ExpansionRule::Constant(rule) => rule(expander),
             _ => {
                 let kernel = function.constant_kernel()?.ball;
                 expander.opaque(function.name(), &Sum::default(), |_, precision| kernel(precision))
@@ -81,7 +81,7 @@ fn unary(expander: &mut Expander, op: Unary, x: &Sum) -> Option<Sum> {
         Unary::Root(k) => expander.power(x, &Rational::small(1, k.into())),
         Unary::RootOfSize => expander.sqrt(x),
         Unary::Kernel(function) => match function.descriptor().expansion {
-            Expansion::Unary(rule) => rule(expander, x),
+            ExpansionRule::Unary(rule) => rule(expander, x),
             _ => None,
         }
         .or_else(|| expander.opaque(function.name(), x, function.kernel()?.ball)),
@@ -112,7 +112,7 @@ fn binary(expander: &mut Expander, op: Binary, x: &Sum, y: &Sum) -> Option<Sum> 
             Some(x.plus(y).plus(&gap).times(&Rational::HALF))
         }
         Binary::Kernel(function) => match function.descriptor().expansion {
-            Expansion::Binary(rule) => rule(expander, x, y),
+            ExpansionRule::Binary(rule) => rule(expander, x, y),
             _ => None,
         }
         .or_else(|| {

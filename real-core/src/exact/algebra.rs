@@ -70,7 +70,7 @@ pub(super) enum Atom {
     Unknown(usize),
 }
 
-pub(super) struct Entry {
+pub(super) struct AtomEntry {
     pub atom: Rc<Atom>,
     pub is_algebraic: bool,
     /// The best enclosure so far and its precision. For `Exp` it is that of the exponent.
@@ -78,7 +78,7 @@ pub(super) struct Entry {
 }
 
 pub(crate) struct Algebra {
-    pub(super) entries: Vec<Entry>,
+    pub(super) entries: Vec<AtomEntry>,
     places: FxHashMap<Rc<Atom>, AtomId>,
     pub(super) bases: CoprimeBase,
     pub(super) products: Products,
@@ -173,7 +173,11 @@ impl Algebra {
         }
         let (id, atom) = (AtomId(self.entries.len()), Rc::new(atom));
         self.places.insert(atom.clone(), id);
-        self.entries.push(Entry { atom, is_algebraic, ball: (Precision(0), Ball::unbounded()) });
+        self.entries.push(AtomEntry {
+            atom,
+            is_algebraic,
+            ball: (Precision(0), Ball::unbounded()),
+        });
         id
     }
 
@@ -230,7 +234,11 @@ impl Algebra {
     }
 
     /// The atoms that a form is built from, in order, without those for which `is_done` holds.
-    pub(super) fn reachable(&self, form: &Form, is_done: impl Fn(&Entry) -> bool) -> Vec<AtomId> {
+    pub(super) fn reachable(
+        &self,
+        form: &Form,
+        is_done: impl Fn(&AtomEntry) -> bool,
+    ) -> Vec<AtomId> {
         let mut seen = FxHashSet::default();
         let mut pending: Vec<AtomId> = form.atoms().collect();
         let mut found = Vec::new();

@@ -2,7 +2,7 @@
 
 use super::descriptor::{USUAL, real};
 use super::primitive::{Binary, Unary};
-use super::{ConstantKernel, Definition, Descriptor, Expansion, Function, Spelling, Symmetry};
+use super::{ConstantKernel, Definition, Descriptor, ExpansionRule, Function, Spelling, Symmetry};
 use crate::asymptotic::Expander;
 use crate::exact::Rational;
 use crate::kernels::constants;
@@ -17,7 +17,7 @@ pub const PI: Descriptor = Descriptor {
         ball: constants::pi,
         exact: |algebra| Ok(algebra.pi()),
     }),
-    expansion: Expansion::Constant(Expander::pi),
+    expansion: ExpansionRule::Constant(Expander::pi),
     references: &[("", "3.141592653589793238462643")],
     ..CONSTANT
 };
@@ -29,7 +29,7 @@ pub const E: Descriptor = Descriptor {
         ball: constants::e,
         exact: |algebra| algebra.exp(Rational::ONE.into()),
     }),
-    expansion: Expansion::Constant(|expander| expander.exp(&1.into())),
+    expansion: ExpansionRule::Constant(|expander| expander.exp(&1.into())),
     references: &[("", "2.718281828459045235360287")],
     ..CONSTANT
 };

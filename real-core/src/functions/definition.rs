@@ -51,15 +51,15 @@ pub(crate) struct PairKernel {
 /// A kernel's value as a sum that keeps its small terms. That gives it values past the exponent
 /// range, and strict bounds at any closeness. A rule may give none, and the ball then has to do.
 #[derive(Clone, Copy)]
-pub(crate) enum Expansion {
+pub(crate) enum ExpansionRule {
     None,
     Constant(fn(&mut Expander) -> Option<Sum>),
-    Unary(Series),
+    Unary(SumRule),
     Binary(fn(&mut Expander, &Sum, &Sum) -> Option<Sum>),
 }
 
 /// The symbolic value of a function of one argument.
-pub(crate) type Rule = fn(&mut Algebra, Form) -> Attempt<Form>;
+pub(crate) type FormRule = fn(&mut Algebra, Form) -> Attempt<Form>;
 
 /// The same, as a sum that keeps its small terms.
-pub(crate) type Series = fn(&mut Expander, &Sum) -> Option<Sum>;
+pub(crate) type SumRule = fn(&mut Expander, &Sum) -> Option<Sum>;

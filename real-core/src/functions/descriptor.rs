@@ -1,7 +1,7 @@
 //! The record that describes one function to the parser, the evaluator, calculus and the tests.
 
 use super::primitive::Unary;
-use super::{Definition, Expansion};
+use super::{Definition, ExpansionRule};
 use crate::ball::{Ball, Precision};
 
 /// A function's names, definition and properties. One test holds every descriptor to its
@@ -24,7 +24,7 @@ pub struct Descriptor {
     /// Arguments, and the value there to 25 digits by mpmath.
     pub references: &'static [(&'static str, &'static str)],
     pub(crate) definition: Definition,
-    pub(crate) expansion: Expansion,
+    pub(crate) expansion: ExpansionRule,
     /// What an error calls it, if not by its name.
     pub(crate) title: Option<&'static str>,
     /// Why it has no value where its definition divides by zero.
@@ -46,7 +46,7 @@ pub(super) const USUAL: Descriptor = Descriptor {
     range: None,
     references: &[],
     definition: Definition::Unary(Unary::Neg),
-    expansion: Expansion::None,
+    expansion: ExpansionRule::None,
     title: None,
     pole: "its argument is zero",
     declines: None,

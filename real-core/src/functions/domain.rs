@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::primitive::{StepId, Unary};
-use super::{Function, Rule, Series};
+use super::{FormRule, Function, SumRule};
 use crate::ball::{Ball, Precision};
 use crate::error::Error;
 use crate::exact::Rational;
@@ -40,7 +40,7 @@ pub(crate) trait Arguments {
         &mut self,
         argument: usize,
         ball: &Ball,
-        function: (Rule, Series),
+        function: (FormRule, SumRule),
     ) -> Outcome<Ordering>;
     /// The precision of the call's own value.
     fn precision(&self) -> Precision;

@@ -2,7 +2,7 @@
 
 use super::descriptor::{USUAL, real};
 use super::slope;
-use super::{Definition, Descriptor, Domain, Expansion, Function, Kernel, Symmetry};
+use super::{Definition, Descriptor, Domain, ExpansionRule, Function, Kernel, Symmetry};
 use crate::asymptotic::Expander;
 use crate::exact::Algebra;
 use crate::kernels::elementary;
@@ -18,7 +18,7 @@ pub const SINH: Descriptor = Descriptor {
         exact: Algebra::sinh,
         fold: None,
     }),
-    expansion: Expansion::Unary(Expander::sinh),
+    expansion: ExpansionRule::Unary(Expander::sinh),
     symmetry: Symmetry::Odd,
     references: &[("0.7", "0.7585837018395335034598746"), ("-24", "-13244561064.92173614705071")],
     ..USUAL
@@ -35,7 +35,7 @@ pub const COSH: Descriptor = Descriptor {
         exact: Algebra::cosh,
         fold: None,
     }),
-    expansion: Expansion::Unary(Expander::cosh),
+    expansion: ExpansionRule::Unary(Expander::cosh),
     symmetry: Symmetry::Even,
     range: Some("value >= 1"),
     references: &[("0.7", "1.255169005630943018164675"), ("-24", "13244561064.92173614708846")],
@@ -53,7 +53,7 @@ pub const TANH: Descriptor = Descriptor {
         exact: Algebra::tanh,
         fold: None,
     }),
-    expansion: Expansion::Unary(Expander::tanh),
+    expansion: ExpansionRule::Unary(Expander::tanh),
     symmetry: Symmetry::Odd,
     range: Some("abs(value) < 1"),
     references: &[("0.7", "0.6043677771171634963086872"), ("-2.4", "-0.9836748576936802096397291")],
@@ -108,7 +108,7 @@ pub const ASINH: Descriptor = Descriptor {
         exact: Algebra::asinh,
         fold: None,
     }),
-    expansion: Expansion::Unary(Expander::asinh),
+    expansion: ExpansionRule::Unary(Expander::asinh),
     symmetry: Symmetry::Odd,
     references: &[("0.7", "0.6526665660823557868086863"), ("-24", "-3.871634756387731429687905")],
     ..USUAL
@@ -125,7 +125,7 @@ pub const ACOSH: Descriptor = Descriptor {
         exact: Algebra::acosh,
         fold: None,
     }),
-    expansion: Expansion::Unary(Expander::acosh),
+    expansion: ExpansionRule::Unary(Expander::acosh),
     range: Some("value >= 0"),
     references: &[("1.07", "0.3720167821332904154531165"), ("24", "3.870766700287093755598117")],
     ..USUAL
@@ -142,7 +142,7 @@ pub const ATANH: Descriptor = Descriptor {
         exact: Algebra::atanh,
         fold: None,
     }),
-    expansion: Expansion::Unary(Expander::atanh),
+    expansion: ExpansionRule::Unary(Expander::atanh),
     symmetry: Symmetry::Odd,
     references: &[
         ("0.7", "0.8673005276940531944271447"),

@@ -16,7 +16,7 @@ mod trigonometric;
 mod whole;
 
 pub(crate) use definition::{
-    ConstantKernel, Definition, Expansion, Kernel, PairKernel, Rule, Series,
+    ConstantKernel, Definition, ExpansionRule, FormRule, Kernel, PairKernel, SumRule,
 };
 pub use descriptor::{Descriptor, Parameter, Spelling, Symmetry, Variation, Wholeness};
 pub(crate) use domain::{Arguments, Check, Domain, Outcome, Stall, no_value};

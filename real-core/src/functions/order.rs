@@ -3,7 +3,7 @@
 use super::descriptor::{USUAL, real};
 use super::primitive::{Binary, Fault, Unary};
 use super::slope;
-use super::{Definition, Descriptor, Domain, Expansion, Function, Kernel, Spelling, Symmetry};
+use super::{Definition, Descriptor, Domain, ExpansionRule, Function, Kernel, Spelling, Symmetry};
 use crate::Comparison;
 use crate::asymptotic::Expander;
 use crate::exact::Algebra;
@@ -70,7 +70,7 @@ pub const ABS: Descriptor = Descriptor {
         exact: Algebra::abs,
         fold: Some(|x| Some(x.abs())),
     }),
-    expansion: Expansion::Unary(Expander::abs),
+    expansion: ExpansionRule::Unary(Expander::abs),
     symmetry: Symmetry::Even,
     range: Some("value >= 0"),
     references: &[("-0.7", "0.7"), ("2.4", "2.4")],

@@ -3,7 +3,7 @@
 use super::descriptor::{USUAL, real};
 use super::primitive::{Binary, Unary};
 use super::slope;
-use super::{Definition, Descriptor, Domain, Expansion, Kernel, Symmetry};
+use super::{Definition, Descriptor, Domain, ExpansionRule, Kernel, Symmetry};
 use crate::asymptotic::Expander;
 use crate::exact::Algebra;
 use crate::kernels::elementary;
@@ -85,7 +85,7 @@ pub const EXP: Descriptor = Descriptor {
         exact: Algebra::exp,
         fold: None,
     }),
-    expansion: Expansion::Unary(Expander::exp),
+    expansion: ExpansionRule::Unary(Expander::exp),
     range: Some("value > 0"),
     references: &[("0.7", "2.013752707470476521624549"), ("-24", "3.77513454427909775164497e-11")],
     ..USUAL
@@ -129,7 +129,7 @@ pub const EXPM1: Descriptor = Descriptor {
         exact: Algebra::expm1,
         fold: None,
     }),
-    expansion: Expansion::Unary(Expander::expm1),
+    expansion: ExpansionRule::Unary(Expander::expm1),
     range: Some("value > -1"),
     references: &[
         ("0.0007", "0.0007002450571766722340800844"),
@@ -149,7 +149,7 @@ pub const LN: Descriptor = Descriptor {
         exact: Algebra::ln,
         fold: None,
     }),
-    expansion: Expansion::Unary(Expander::ln),
+    expansion: ExpansionRule::Unary(Expander::ln),
     references: &[("0.7", "-0.3566749439387323789126387"), ("240", "5.480638923341991303664933")],
     ..USUAL
 };
@@ -166,7 +166,7 @@ pub const LN1P: Descriptor = Descriptor {
         exact: Algebra::ln1p,
         fold: None,
     }),
-    expansion: Expansion::Unary(Expander::ln1p),
+    expansion: ExpansionRule::Unary(Expander::ln1p),
     references: &[
         ("-0.0007", "-0.0007002451143933919669532721"),
         ("240", "5.484796933490654995466411"),

@@ -6,8 +6,8 @@ use super::descriptor::{USUAL, real};
 use super::primitive::Binary;
 use super::slope;
 use super::{
-    Arguments, Definition, Descriptor, Domain, Expansion, Function, Kernel, Outcome, PairKernel,
-    Symmetry,
+    Arguments, Definition, Descriptor, Domain, ExpansionRule, Function, Kernel, Outcome,
+    PairKernel, Symmetry,
 };
 use crate::asymptotic::Expander;
 use crate::exact::{Algebra, Attempt, Form, Opaque, Rational, Unknown};
@@ -56,7 +56,7 @@ pub const SIN: Descriptor = Descriptor {
         exact: Algebra::sin,
         fold: None,
     }),
-    expansion: Expansion::Unary(Expander::sin),
+    expansion: ExpansionRule::Unary(Expander::sin),
     symmetry: Symmetry::Odd,
     range: Some("abs(value) <= 1"),
     references: &[("0.7", "0.6442176872376910536726144"), ("-24", "0.9055783620066238451357934")],
@@ -74,7 +74,7 @@ pub const COS: Descriptor = Descriptor {
         exact: Algebra::cos,
         fold: None,
     }),
-    expansion: Expansion::Unary(Expander::cos),
+    expansion: ExpansionRule::Unary(Expander::cos),
     symmetry: Symmetry::Even,
     range: Some("abs(value) <= 1"),
     references: &[("0.7", "0.76484218728448842625586"), ("-24", "0.4241790073369969759370509")],
@@ -92,7 +92,7 @@ pub const TAN: Descriptor = Descriptor {
         exact: Algebra::tan,
         fold: None,
     }),
-    expansion: Expansion::Unary(Expander::tan),
+    expansion: ExpansionRule::Unary(Expander::tan),
     symmetry: Symmetry::Odd,
     references: &[("0.7", "0.842288380463079448128135"), ("-24", "2.134896697721700579268846")],
     ..USUAL
@@ -110,7 +110,7 @@ pub const COT: Descriptor = Descriptor {
         exact: Algebra::cot,
         fold: None,
     }),
-    expansion: Expansion::Unary(Expander::cot),
+    expansion: ExpansionRule::Unary(Expander::cot),
     symmetry: Symmetry::Odd,
     references: &[("0.7", "1.187241832126679353672363"), ("-24", "0.4684067388680542725227206")],
     ..USUAL
@@ -152,7 +152,7 @@ pub const SINCPI: Descriptor = Descriptor {
         exact: sincpi,
         fold: Some(|x| x.is_integer().then(|| i64::from(x.is_zero()).into())),
     }),
-    expansion: Expansion::Unary(Expander::sincpi),
+    expansion: ExpansionRule::Unary(Expander::sincpi),
     symmetry: Symmetry::Even,
     range: Some("abs(value) <= 1"),
     references: &[
@@ -174,7 +174,7 @@ pub const ASIN: Descriptor = Descriptor {
         exact: Algebra::asin,
         fold: None,
     }),
-    expansion: Expansion::Unary(Expander::asin),
+    expansion: ExpansionRule::Unary(Expander::asin),
     symmetry: Symmetry::Odd,
     range: Some("abs(value) <= pi/2"),
     references: &[
@@ -195,7 +195,7 @@ pub const ACOS: Descriptor = Descriptor {
         exact: Algebra::acos,
         fold: None,
     }),
-    expansion: Expansion::Unary(Expander::acos),
+    expansion: ExpansionRule::Unary(Expander::acos),
     range: Some("0 <= value && value <= pi"),
     references: &[("0.7", "0.7953988301841435554909683"), ("-0.024", "1.594798631392298252717202")],
     ..USUAL
@@ -212,7 +212,7 @@ pub const ATAN: Descriptor = Descriptor {
         exact: Algebra::atan,
         fold: None,
     }),
-    expansion: Expansion::Unary(Expander::atan),
+    expansion: ExpansionRule::Unary(Expander::atan),
     symmetry: Symmetry::Odd,
     range: Some("abs(value) < pi/2"),
     references: &[("0.7", "0.6107259643892086165437589"), ("-24", "-1.529153747696308195371144")],
@@ -266,7 +266,7 @@ pub const ATAN2: Descriptor = Descriptor {
         exact: Algebra::atan2,
         fold: None,
     }),
-    expansion: Expansion::Binary(Expander::atan2),
+    expansion: ExpansionRule::Binary(Expander::atan2),
     range: Some("-pi < value && value <= pi"),
     references: &[
         ("0.7, -2.4", "2.85779854438146539283694"),

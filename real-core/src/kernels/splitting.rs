@@ -13,7 +13,7 @@ use crate::limbs::{self, Int};
 ///
 /// The terms must shrink, and those after the `n`-th must sum to no more in size than
 /// `weight(n + 1) * |r(1) * ... * r(n)|`.
-pub trait Series: Sync {
+pub trait ShrinkingSeries: Sync {
     /// Whether every `r(k)` is negative.
     fn alternates(&self) -> bool;
     /// Multiplies `value` by `p(k)`.
@@ -59,12 +59,12 @@ struct Run {
 }
 
 /// The sum of `series` as a numerator and a denominator, to about `bits` places after the point.
-pub fn sum(series: &dyn Series, bits: u64) -> (Ball, Ball) {
+pub fn sum(series: &dyn ShrinkingSeries, bits: u64) -> (Ball, Ball) {
     let terms = terms_needed(series, bits);
     let splitter = Splitter { series, bits: bits + GUARD_BITS };
     match splitter.run(0, terms, ROUGH) {
         Some(run) => {
-            // This is the bound that `Series` promises, times the denominator.
+            // This is the bound that `ShrinkingSeries` promises, times the denominator.
             let tail = run.product.upper_abs() * Mag::from_u64(series.weight(terms + 1));
             (run.sum.widened(tail), run.denominator)
         }
@@ -72,7 +72,7 @@ pub fn sum(series: &dyn Series, bits: u64) -> (Ball, Ball) {
     }
 }
 
-fn terms_needed(series: &dyn Series, bits: u64) -> u64 {
+fn terms_needed(series: &dyn ShrinkingSeries, bits: u64) -> u64 {
     let suffices = |k| series.decay(k) >= (bits + u64::from(series.weight(k + 1).ilog2())) as f64;
     let mut enough = 1;
     while !suffices(enough) {
@@ -87,7 +87,7 @@ fn terms_needed(series: &dyn Series, bits: u64) -> u64 {
 }
 
 struct Splitter<'a> {
-    series: &'a dyn Series,
+    series: &'a dyn ShrinkingSeries,
     bits: u64,
 }
 

@@ -19,16 +19,16 @@ pub const LOG_LEVELS: usize = 4;
 pub const ATAN_LEVELS: usize = 3;
 
 /// Fraction limbs, then one integer limb.
-pub type Constant = [u64; CONSTANT_LIMBS + 1];
-pub type Entry = [u64; ENTRY_LIMBS];
-pub type Level = [Entry; LEVEL_LEN];
+pub type ConstantDigits = [u64; CONSTANT_LIMBS + 1];
+pub type LevelEntry = [u64; ENTRY_LIMBS];
+pub type Level = [LevelEntry; LEVEL_LEN];
 
 pub const BYTES: &[u8] = include_bytes!("tables.bin");
 const LEVELS_START: usize = 3 * (CONSTANT_LIMBS + 1);
 
-pub static HALF_PI: Constant = words(BYTES, 0);
-pub static E: Constant = words(BYTES, CONSTANT_LIMBS + 1);
-pub static LN2: Constant = words(BYTES, 2 * (CONSTANT_LIMBS + 1));
+pub static HALF_PI: ConstantDigits = words(BYTES, 0);
+pub static E: ConstantDigits = words(BYTES, CONSTANT_LIMBS + 1);
+pub static LN2: ConstantDigits = words(BYTES, 2 * (CONSTANT_LIMBS + 1));
 /// Entry `j` of level `l` is `ln(1 + j / 32^(l+1))`.
 pub static LOGARITHMS: [Level; LOG_LEVELS] = read_levels(0);
 /// Entry `j` of level `l` is `atan(j / 32^(l+1))`.

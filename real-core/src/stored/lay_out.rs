@@ -4,7 +4,7 @@ use super::{StoredFormula, line};
 use crate::ir::{BlockId, BlockKind, Instruction, Operation, Program, Register};
 
 #[derive(Clone, Copy)]
-enum Task {
+enum LayoutTask {
     Instruction(Register),
     Function(BlockId),
     /// The last step of a loop or an analysis, which has this word.
@@ -41,7 +41,7 @@ pub(super) fn formula(program: &Program) -> (StoredFormula, Vec<u32>) {
 
 /// What each block holds, in order. A function goes into the innermost block that it depends on,
 /// just before its first call, so that it follows all that it reads and every call can see it.
-fn contents(program: &Program) -> Vec<Vec<Task>> {
+fn contents(program: &Program) -> Vec<Vec<LayoutTask>> {
     let mut homes = vec![0; program.code.len()];
     for (at, block) in program.blocks.iter().enumerate() {
         block.locals.iter().for_each(|local| homes[local.index()] = at);
@@ -51,10 +51,10 @@ fn contents(program: &Program) -> Vec<Vec<Task>> {
     for (at, instruction) in program.code.iter().enumerate() {
         if let Operation::Call(block) = instruction.operation {
             if !std::mem::replace(&mut is_placed[block.index()], true) {
-                contents[program.block(block).outer.index()].push(Task::Function(block));
+                contents[program.block(block).outer.index()].push(LayoutTask::Function(block));
             }
         }
-        contents[homes[at]].push(Task::Instruction(Register(at as u32)));
+        contents[homes[at]].push(LayoutTask::Instruction(Register(at as u32)));
     }
     contents
 }
@@ -66,21 +66,21 @@ impl Layout<'_> {
     }
 
     /// Returns the block that the step starts, if any, and the task that ends it.
-    fn write(&mut self, task: Task) -> Option<(BlockId, Task)> {
+    fn write(&mut self, task: LayoutTask) -> Option<(BlockId, LayoutTask)> {
         let (program, next) = (self.program, self.steps.len());
         let result = |block: BlockId| [program.block(block).result];
         let (text, started) = match task {
-            Task::Function(block) => {
+            LayoutTask::Function(block) => {
                 self.functions[block.index()] = next;
                 let text = line::join(line::FUNCTION, [program.block(block).arity]);
-                (text, Some((block, Task::Return(block))))
+                (text, Some((block, LayoutTask::Return(block))))
             }
-            Task::Return(block) => (self.line(line::RETURN, None, &result(block)), None),
-            Task::End(register, word, block) => {
+            LayoutTask::Return(block) => (self.line(line::RETURN, None, &result(block)), None),
+            LayoutTask::End(register, word, block) => {
                 self.registers[register.index()] = next;
                 (self.line(word, None, &result(block)), None)
             }
-            Task::Instruction(register) => {
+            LayoutTask::Instruction(register) => {
                 let Instruction { operation, operands } = program.at(register);
                 let (first, last, block) = match *operation {
                     Operation::Fold(reduction, block) => (line::LOOP, reduction.name(), block),
@@ -93,7 +93,10 @@ impl Layout<'_> {
                     }
                 };
                 self.registers[program.block(block).locals[0].index()] = next;
-                (self.line(first, None, operands), Some((block, Task::End(register, last, block))))
+                (
+                    self.line(first, None, operands),
+                    Some((block, LayoutTask::End(register, last, block))),
+                )
             }
         };
         self.steps.push(text);

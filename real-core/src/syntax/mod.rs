@@ -14,7 +14,7 @@ pub use kinds::Kind;
 pub(crate) use names::unbound;
 pub use names::{is_reserved, nearest_name, typed_function};
 pub use number::{Number, Suffix};
-pub use parser::{Defined, Definition, Domain, Index, Indices, MAX_NESTING, MAX_PARAMETERS};
+pub use parser::{Defined, Definition, FitDomain, Index, Indices, MAX_NESTING, MAX_PARAMETERS};
 pub use reader::{Bookmark, Dialect, Grammar, Part, Reader, Variable};
 #[cfg(feature = "serde")]
 pub(crate) use token::quoted;

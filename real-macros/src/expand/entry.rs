@@ -7,17 +7,17 @@ use super::{Item, Macro, Reading, Writing};
 use crate::diagnostic::{Place, Result, generated_at};
 use crate::tokens::{MAX_DEPTH, grouped, trees};
 
-pub struct Entry(Vec<Piece>);
+pub struct RustEntry(Vec<EntryPart>);
 
-enum Piece {
+enum EntryPart {
     Rust(TokenTree),
-    Group(Delimiter, Span, Entry),
+    Group(Delimiter, Span, RustEntry),
     /// With the tokens that name the macro.
     Call(Box<dyn Item>, Vec<TokenTree>, Span),
 }
 
-impl Entry {
-    pub fn read(reading: &mut Reading, tokens: &[TokenTree], depth: usize) -> Result<Entry> {
+impl RustEntry {
+    pub fn read(reading: &mut Reading, tokens: &[TokenTree], depth: usize) -> Result<RustEntry> {
         if depth > MAX_DEPTH {
             let message = format!("the entry is past the nesting limit of {MAX_DEPTH} brackets");
             return Err(Place::of(tokens).error(message));
@@ -27,30 +27,30 @@ impl Entry {
             let piece = match (token, Macro::ending(&rust)) {
                 (TokenTree::Group(group), Some(name)) => {
                     let item = name.read(reading, &trees(group.stream()))?;
-                    Piece::Call(item, take_macro_path(&mut rust), group.span())
+                    EntryPart::Call(item, take_macro_path(&mut rust), group.span())
                 }
                 (TokenTree::Group(group), None) if has_our_macro(group.stream()) => {
-                    let inside = Entry::read(reading, &trees(group.stream()), depth + 1)?;
-                    Piece::Group(group.delimiter(), group.span(), inside)
+                    let inside = RustEntry::read(reading, &trees(group.stream()), depth + 1)?;
+                    EntryPart::Group(group.delimiter(), group.span(), inside)
                 }
                 _ => {
                     rust.push(token.clone());
                     continue;
                 }
             };
-            pieces.extend(rust.drain(..).map(Piece::Rust).chain([piece]));
+            pieces.extend(rust.drain(..).map(EntryPart::Rust).chain([piece]));
         }
-        pieces.extend(rust.into_iter().map(Piece::Rust));
-        Ok(Entry(pieces))
+        pieces.extend(rust.into_iter().map(EntryPart::Rust));
+        Ok(RustEntry(pieces))
     }
 
     /// The paths of the macros in it, whose imports would otherwise seem unused.
     pub fn macro_paths(&self) -> Vec<&[TokenTree]> {
-        fn paths(piece: &Piece) -> Vec<&[TokenTree]> {
+        fn paths(piece: &EntryPart) -> Vec<&[TokenTree]> {
             match piece {
-                Piece::Rust(_) => Vec::new(),
-                Piece::Group(.., inside) => inside.macro_paths(),
-                Piece::Call(_, path, _) => vec![&path[..]],
+                EntryPart::Rust(_) => Vec::new(),
+                EntryPart::Group(.., inside) => inside.macro_paths(),
+                EntryPart::Call(_, path, _) => vec![&path[..]],
             }
         }
         self.0.iter().flat_map(paths).collect()
@@ -67,16 +67,16 @@ pub fn has_our_macro(code: TokenStream) -> bool {
     })
 }
 
-impl Item for Entry {
+impl Item for RustEntry {
     fn write(&self, writing: &mut Writing) -> Result<TokenStream> {
-        let write = |piece: &Piece| {
+        let write = |piece: &EntryPart| {
             Ok(match piece {
-                Piece::Rust(token) => token.clone(),
-                Piece::Group(delimiter, span, inside) => {
+                EntryPart::Rust(token) => token.clone(),
+                EntryPart::Group(delimiter, span, inside) => {
                     grouped(*delimiter, inside.write(writing)?, *span)
                 }
                 // A negative literal must stay one operand, as in `real!(<f64> -1).abs()`.
-                Piece::Call(item, _, span) => {
+                EntryPart::Call(item, _, span) => {
                     grouped(Delimiter::None, item.write(writing)?, generated_at(*span))
                 }
             })

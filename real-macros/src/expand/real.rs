@@ -14,10 +14,10 @@ use crate::analyse::precompute::USUAL_DIGITS;
 use crate::diagnostic::{Result, generated_at};
 use crate::emit::filter::{Filter, filter};
 use crate::emit::{self, variant};
-use crate::parse::formula::{Formula, Source, Variable};
+use crate::parse::formula::{Formula, Source, VariableUse};
 use crate::parse::lexer::lex;
 
-struct Constant(Formula, Output);
+struct ConstantFormula(Formula, Output);
 
 /// A formula with Rust values has a source of its own, since all of that is emitted.
 struct WithVariables(Source, Formula, Output);
@@ -34,10 +34,10 @@ pub fn read(reading: &mut Reading, tokens: &[TokenTree]) -> Result<Box<dyn Item>
         return Ok(Box::new(WithVariables(source.split_off(start), formula, output)));
     }
     reading.results.push(formula.result);
-    Ok(Box::new(Constant(formula, output)))
+    Ok(Box::new(ConstantFormula(formula, output)))
 }
 
-impl Item for Constant {
+impl Item for ConstantFormula {
     fn write(&self, writing: &mut Writing) -> Result<TokenStream> {
         let mut values = Values::new(self.0, self.1);
         let expression = values.entry(writing)?.tokens();
@@ -69,7 +69,7 @@ fn with_variables(source: &Source, formula: Formula, output: Output) -> Result<T
 }
 
 /// A reference to the variable, with this use's own spans.
-fn borrowed(Variable { word, kind }: Variable) -> TokenStream {
+fn borrowed(VariableUse { word, kind }: VariableUse) -> TokenStream {
     let span = generated_at(word.place.first);
     let mut ampersand = Punct::new('&', Spacing::Alone);
     ampersand.set_span(span);

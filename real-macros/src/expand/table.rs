@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
-use real_core::drivers::{Visit, Walk};
+use real_core::drivers::{TableWalk, Visit};
 use real_core::syntax::{Index, Indices};
 
-use super::entry::{Entry, has_our_macro};
+use super::entry::{RustEntry, has_our_macro};
 use super::result::header::Header;
 use super::result::output::Output;
 use super::result::values::Values;
@@ -32,7 +32,7 @@ struct Table {
 
 enum Body {
     Formula(Formula, Output),
-    Rust(Entry),
+    Rust(RustEntry),
 }
 
 pub fn read(reading: &mut Reading, tokens: &[TokenTree]) -> Result<Box<dyn Item>> {
@@ -58,7 +58,7 @@ pub fn read(reading: &mut Reading, tokens: &[TokenTree]) -> Result<Box<dyn Item>
     let body = if header.is_inferred() {
         header.allow("`<_>`", &[])?;
         let has_comma = starts_with(&body[body.len() - 1..], ",");
-        Body::Rust(Entry::read(reading, &body[..body.len() - usize::from(has_comma)], 0)?)
+        Body::Rust(RustEntry::read(reading, &body[..body.len() - usize::from(has_comma)], 0)?)
     } else {
         let formula = reading.source.formula(&lex(&unbraced(body))?, reading.consts)?;
         reading.source.require_constant("a table")?;
@@ -160,7 +160,7 @@ impl Table {
         ranges: &[Range<i64>],
         entry: &mut dyn FnMut(&mut Writing) -> Result<Code>,
     ) -> Result<Array> {
-        let (source, mut walk) = (writing.source, Walk::new(&self.indices, ranges));
+        let (source, mut walk) = (writing.source, TableWalk::new(&self.indices, ranges));
         let (mut array, mut around) = (Array::default(), Vec::new());
         while let Some(visit) =
             walk.step(&mut writing.table).map_err(|error| source.report(&error))?

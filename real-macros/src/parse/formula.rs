@@ -3,7 +3,7 @@
 use real_core::functions::Function;
 use real_core::ir::{BlockId, Draft, Program, Register};
 use real_core::syntax::{
-    Bookmark, Dialect, Domain, Grammar, Index, Indices, Kind, Part, Reader, Span, Symbol, Token,
+    Bookmark, Dialect, FitDomain, Grammar, Index, Indices, Kind, Part, Reader, Span, Symbol, Token,
     TokenKind,
 };
 
@@ -31,7 +31,7 @@ pub struct Formula {
 }
 
 /// One use of a Rust value.
-pub struct Variable<'s> {
+pub struct VariableUse<'s> {
     pub word: &'s Word,
     pub kind: Kind,
 }
@@ -129,7 +129,7 @@ impl Source {
         let indices = indices.map_err(|error| self.report(&error))?;
         let is_index = |word: &Word| indices.iter().any(|index| word.is_name(&index.name));
         match self.variables().next() {
-            Some(Variable { word, .. }) if shape == Indices::Rectangular && is_index(word) => Err(word
+            Some(VariableUse { word, .. }) if shape == Indices::Rectangular && is_index(word) => Err(word
                 .place
                 .error("rows must be of one length, so a range cannot use another index")
                 .help("add `flat` for one array, row after row: `real_table!(<f32, flat> i in 0..4, j in 0..=i => …)`")),
@@ -145,7 +145,7 @@ impl Source {
     }
 
     /// Reads a variable with its interval, which later formulas can use.
-    pub fn domain(&mut self, tokens: &[Token]) -> Result<Domain> {
+    pub fn domain(&mut self, tokens: &[Token]) -> Result<FitDomain> {
         self.reader.domain(tokens).map_err(|error| self.report(&error))
     }
 
@@ -185,8 +185,8 @@ impl Source {
     }
 
     /// Each use of a Rust value, in order.
-    pub fn variables(&self) -> impl ExactSizeIterator<Item = Variable<'_>> {
-        self.reader.variables.iter().map(|variable| Variable {
+    pub fn variables(&self) -> impl ExactSizeIterator<Item = VariableUse<'_>> {
+        self.reader.variables.iter().map(|variable| VariableUse {
             word: &self.words[variable.part.span.start / STRIDE],
             kind: self.reader.kind(variable.part.register),
         })
@@ -194,7 +194,7 @@ impl Source {
 
     /// Refuses Rust values. `what` is the thing that must be constant.
     pub fn require_constant(&self, what: &str) -> Result<()> {
-        let Some(Variable { word, kind }) = self.variables().next() else { return Ok(()) };
+        let Some(VariableUse { word, kind }) = self.variables().next() else { return Ok(()) };
         let (subject, name) = match &word.kind {
             TokenKind::Name(name) => (format!("`{name}`"), name.as_str()),
             _ => ("this".into(), "n"),

@@ -32,8 +32,14 @@ fn signed_sum(a: (&Ball, bool), b: (&Ball, bool), precision: Precision) -> Ball 
     }
     let (large_unit, small_unit) = (large.unit_exponent(), small.unit_exponent());
     let exact_bits = large.exponent - if large_unit < small_unit { large_unit } else { small_unit };
-    let sum =
-        Sum { large, small, negative, subtracts: negative != small_negative, radius, exact_bits };
+    let sum = Addition {
+        large,
+        small,
+        negative,
+        subtracts: negative != small_negative,
+        radius,
+        exact_bits,
+    };
     // One more bit holds the carry.
     let kept = precision.useful_between(large.exponent, radius).limbs();
     let exact = Precision(exact_bits as u64 + 1).limbs();
@@ -41,7 +47,7 @@ fn signed_sum(a: (&Ball, bool), b: (&Ball, bool), precision: Precision) -> Ball 
 }
 
 /// `±(|large| ± |small|) ± radius`, for midpoints that are not zero.
-struct Sum<'a> {
+struct Addition<'a> {
     /// The operand with the greater exponent, or either.
     large: &'a Ball,
     small: &'a Ball,
@@ -52,14 +58,14 @@ struct Sum<'a> {
     exact_bits: i64,
 }
 
-impl Sum<'_> {
+impl Addition<'_> {
     #[inline]
     fn gap(&self) -> i64 {
         self.large.exponent - self.small.exponent
     }
 
     fn short<const W: usize>(&self, precision: Precision) -> Ball {
-        let &Sum { mut negative, radius, .. } = self;
+        let &Addition { mut negative, radius, .. } = self;
         let (gap, exponent) = (self.gap(), self.large.exponent);
         let skipped = if gap < bits(W) { gap as usize / 64 } else { W };
         let large = Window::<W>::load(&self.large.fraction, 0);
@@ -86,7 +92,7 @@ impl Sum<'_> {
 
     /// Forms the sum in limbs that end at the top of the larger operand.
     fn long(&self, precision: Precision) -> Ball {
-        let &Sum { large, small, mut negative, mut radius, .. } = self;
+        let &Addition { large, small, mut negative, mut radius, .. } = self;
         let mut needed = Precision(self.exact_bits as u64);
         if !self.subtracts || self.gap() > 1 {
             // The sum is at least half the larger operand, so one spare limb is enough.

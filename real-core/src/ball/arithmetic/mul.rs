@@ -16,7 +16,7 @@ impl Ball {
         let (negative, exponent) =
             (self.negative != other.negative, self.exponent + other.exponent);
         let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        let product = Product { short, long, negative, exponent, radius };
+        let product = Multiplication { short, long, negative, exponent, radius };
         let (kept, exact) = (precision.useful_between(exponent, radius).limbs(), a.len() + b.len());
         let len = if kept < exact { kept } else { exact };
         by_window!(len, W => product.short::<W>(), product.long(len))
@@ -64,7 +64,7 @@ fn spread(a: &Ball, a_top: u64, b: &Ball, b_top: u64) -> Mag {
 }
 
 /// `±0.short * 0.long * 2^exponent ± radius`, for fractions that are not zero.
-struct Product<'a> {
+struct Multiplication<'a> {
     short: &'a [u64],
     long: &'a [u64],
     negative: bool,
@@ -72,7 +72,7 @@ struct Product<'a> {
     radius: Mag,
 }
 
-impl Product<'_> {
+impl Multiplication<'_> {
     fn short<const W: usize>(&self) -> Ball {
         let product = Window::<W>::load(self.short, 0).mul(Window::load(self.long, 0));
         // Cutting the fractions costs two units of the guard limb. Their top limbs' product is
@@ -83,7 +83,7 @@ impl Product<'_> {
     }
 
     fn long(&self, len: usize) -> Ball {
-        let &Product { short, long, negative, exponent, mut radius } = self;
+        let &Multiplication { short, long, negative, exponent, mut radius } = self;
         // Both fractions are below 1, so cutting either costs less than one unit of `len` limbs.
         let mut units = u64::from(short.len() > len) + u64::from(long.len() > len);
         let (a, b) = (top_limbs(long, len), top_limbs(short, len));

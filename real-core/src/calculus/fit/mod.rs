@@ -38,7 +38,7 @@ pub enum Measure {
 }
 
 /// What is to be fitted.
-pub(crate) struct Task<'a> {
+pub(crate) struct FitTask<'a> {
     /// The first is below the second.
     pub ends: [Value; 2],
     pub variable: Value,
@@ -70,7 +70,7 @@ fn fraction(exact: &Ball) -> Result<Rational> {
         .ok_or_else(|| Error::limit("the fit is too large or too small for its type"))
 }
 
-pub(crate) fn fit(task: &Task, enclose: Enclose, context: Context) -> Result<Fitted> {
+pub(crate) fn fit(task: &FitTask, enclose: Enclose, context: Context) -> Result<Fitted> {
     let trace = |formula: &Value| Trace::new(formula, task);
     let [function, plus] =
         [&task.function, &task.plus].map(|own| trace(&apply(Function::Mul, own, &task.scale)));
@@ -104,7 +104,7 @@ pub(crate) fn fit(task: &Task, enclose: Enclose, context: Context) -> Result<Fit
 }
 
 /// The fitted polynomial and the task's `plus`, by Horner's rule.
-fn polynomial(task: &Task, coefficients: &[Rational]) -> Value {
+fn polynomial(task: &FitTask, coefficients: &[Rational]) -> Value {
     let terms = Vec::from_iter(task.powers.iter().zip(coefficients).filter(|own| !own.1.is_zero()));
     let terms = sorted_by(terms, Ord::cmp);
     let mut sum: Option<Value> = None;

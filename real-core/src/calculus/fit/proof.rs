@@ -1,7 +1,7 @@
 //! The proved bound on a fit's error.
 
 use super::samples::unshared_zero;
-use super::{FIRST_PRECISION, Measure, Task, Trace};
+use super::{FIRST_PRECISION, FitTask, Measure, Trace};
 use crate::ball::{Ball, Mag, Precision};
 use crate::calculus::messages::shown;
 use crate::calculus::search::{Setback, Tolerance, summit};
@@ -38,7 +38,12 @@ pub(super) fn require_bounded(function: &Trace, enclose: Enclose, context: Conte
 }
 
 /// At least the greatest size of the error.
-pub(super) fn bound(error: &Trace, task: &Task, enclose: Enclose, context: Context) -> Result<Mag> {
+pub(super) fn bound(
+    error: &Trace,
+    task: &FitTask,
+    enclose: Enclose,
+    context: Context,
+) -> Result<Mag> {
     let greatest = |precision: Precision, bits: i64| {
         let mut subject = error.subject(precision, enclose, context)?;
         match (summit(&mut subject, Peak::Farthest, Tolerance::Bits(bits)), task.measure) {

@@ -7,7 +7,7 @@ use super::format::nearest_multiple;
 use super::grid::Grid;
 use super::samples::{Sampler, Target, unshared_zero};
 use super::shape::Shape;
-use super::{Format, Task, lattice};
+use super::{FitTask, Format, lattice};
 use crate::ball::Ball;
 use crate::calculus::messages::shown;
 use crate::error::{Error, Result};
@@ -33,7 +33,7 @@ const UNSEEN: f64 = 32.0;
 
 /// An exact coefficient for each of the task's powers, in their order.
 pub(super) fn search<'a>(
-    task: &Task,
+    task: &FitTask,
     ends: &'a [Ball; 2],
     target: Target<'a>,
 ) -> Result<Vec<Ball>> {
@@ -54,7 +54,7 @@ pub(super) fn search<'a>(
 /// Coefficients for the first so many powers. With more powers than the type has digits for, the
 /// real coefficients are a poor start, and a shorter polynomial may do better.
 fn best_of_any_length(sampler: &mut Sampler, shape: &Shape, format: Format) -> Result<Vec<Ball>> {
-    let mut best = Search::new(sampler, shape, &shape.powers, format)?;
+    let mut best = CoefficientSearch::new(sampler, shape, &shape.powers, format)?;
     if let Some(at) = best.misfit() {
         let (power, value) = (shape.powers[at], shown(&best.best.0[at]));
         return Err(Error::limit(format!(
@@ -71,7 +71,7 @@ fn best_of_any_length(sampler: &mut Sampler, shape: &Shape, format: Format) -> R
     let mut lengths = 1..if best.is_spoilt() { shape.powers.len() } else { 0 };
     while !lengths.is_empty() {
         let length = (lengths.start + lengths.end) / 2;
-        let mut shorter = Search::new(sampler, shape, &shape.powers[..length], format)?;
+        let mut shorter = CoefficientSearch::new(sampler, shape, &shape.powers[..length], format)?;
         let is_promising = shorter.bits(shorter.ideal.1) < best.bits(best.best.1);
         let fits = shorter.misfit().is_none();
         if is_promising && fits {
@@ -105,7 +105,7 @@ fn check_zero(
     if total.sign().is_some_and(|sign| sign.is_ne()) { Err(unshared_zero(&x)) } else { Ok(()) }
 }
 
-struct Search {
+struct CoefficientSearch {
     grid: Grid,
     format: Format,
     /// The best real coefficients, and their error.
@@ -116,9 +116,14 @@ struct Search {
     until: u64,
 }
 
-impl Search {
+impl CoefficientSearch {
     /// Finds the best real coefficients, and rounds each by itself.
-    fn new(sampler: &mut Sampler, shape: &Shape, powers: &[u32], format: Format) -> Result<Search> {
+    fn new(
+        sampler: &mut Sampler,
+        shape: &Shape,
+        powers: &[u32],
+        format: Format,
+    ) -> Result<CoefficientSearch> {
         let mut grid = Grid::new(sampler, shape, powers, format)?;
         let mut exchange = Exchange::new(powers.len());
         let (mut moved, mut error) = (vec![0.0; powers.len()], 0.0);
@@ -141,7 +146,13 @@ impl Search {
         let rounded = Vec::from_iter(ideal.iter().map(|own| format.nearest(own)));
         let rounded_error = grid.error(&grid.move_to(&rounded))?;
         let until = work::spent().saturating_add(EFFORT);
-        Ok(Search { grid, format, ideal: (ideal, error), best: (rounded, rounded_error), until })
+        Ok(CoefficientSearch {
+            grid,
+            format,
+            ideal: (ideal, error),
+            best: (rounded, rounded_error),
+            until,
+        })
     }
 
     /// The place of a coefficient that is outside the type's range.

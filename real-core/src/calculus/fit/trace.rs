@@ -1,6 +1,6 @@
 //! The function of a fit or its error, as a curve that can be evaluated on the fit's interval.
 
-use super::{FIRST_PRECISION, Task};
+use super::{FIRST_PRECISION, FitTask};
 use crate::ball::{Ball, Precision};
 use crate::calculus::analysis::{in_root_of_variable, polynomial, subject};
 use crate::calculus::search::Subject;
@@ -19,7 +19,7 @@ pub(crate) struct Trace {
 }
 
 impl Trace {
-    pub(super) fn new(formula: &Value, task: &Task) -> Result<Trace> {
+    pub(super) fn new(formula: &Value, task: &FitTask) -> Result<Trace> {
         let mut operands = task.ends.to_vec();
         let curve = curve_of(formula, task.variable.level(), &mut operands)?;
         Ok(Trace { problem: Problem { aim: AIM, curve, ends: Ends::InOrder }, operands })

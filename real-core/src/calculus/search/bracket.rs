@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::piece::{Piece, Place, is_below};
+use super::piece::{Piece, PieceEnd, is_below};
 use super::{Point, Root, Subject};
 use crate::ball::{Ball, Precision};
 use crate::error::Result;
@@ -138,7 +138,7 @@ impl Bracket {
     fn raise_or_lower(&mut self, subject: &Subject, end: usize, x: Ball) {
         let present = subject.ball(&self.piece.ends[end]);
         if if end == 0 { is_below(present, &x) } else { is_below(&x, present) } {
-            self.piece.ends[end] = Place::Inner(x);
+            self.piece.ends[end] = PieceEnd::Inner(x);
         }
     }
 }

@@ -4,7 +4,7 @@
 use std::cmp::Ordering::{self, Greater, Less};
 use std::collections::BinaryHeap;
 
-use super::piece::{Piece, Place, is_below};
+use super::piece::{Piece, PieceEnd, is_below};
 use super::ranked::Ranked;
 use super::survey::Survey;
 use super::{Bracket, Point, Root, Searched, Subject};
@@ -58,7 +58,7 @@ impl Eq for Height {}
 
 /// What is known of a piece's own maximum.
 enum Prospect {
-    Open(Box<Piece>, Shape),
+    Open(Box<Piece>, Profile),
     /// It is as narrow as it will get, and perhaps it is at an exact point.
     Closed(Option<Point>),
 }
@@ -67,7 +67,7 @@ enum Prospect {
 type Way = Ordering;
 
 #[derive(Clone, Copy)]
-enum Shape {
+enum Profile {
     /// It is highest at the end with this index.
     Monotonic(Way, usize),
     Concave(Way),
@@ -107,9 +107,9 @@ pub(in crate::calculus) fn summit(
         }
         let point = match (prospect, &height) {
             (Prospect::Closed(point), _) => point,
-            (Prospect::Open(_, shape), Some(height)) if climb.is_settled(shape, height) => None,
-            (Prospect::Open(piece, shape), _) => {
-                if climb.refine(&piece, shape)? {
+            (Prospect::Open(_, profile), Some(height)) if climb.is_settled(profile, height) => None,
+            (Prospect::Open(piece, profile), _) => {
+                if climb.refine(&piece, profile)? {
                     continue;
                 } else if height.is_none() {
                     return climb.subject.stuck(&piece);
@@ -145,11 +145,11 @@ impl Climb<'_, '_> {
     }
 
     /// Whether a piece is known well enough. A monotonic or concave one may yet give an exact point.
-    fn is_settled(&self, shape: Shape, height: &Ball) -> bool {
-        let bits = match (shape, self.tolerance) {
-            (Shape::Level, _) | (_, Tolerance::Finite) => return true,
+    fn is_settled(&self, profile: Profile, height: &Ball) -> bool {
+        let bits = match (profile, self.tolerance) {
+            (Profile::Level, _) | (_, Tolerance::Finite) => return true,
             (_, Tolerance::Bits(bits)) => bits,
-            (Shape::Unknown, Tolerance::Precision) => self.subject.precision.0 as i64 - 4,
+            (Profile::Unknown, Tolerance::Precision) => self.subject.precision.0 as i64 - 4,
             (_, Tolerance::Precision) => return false,
         };
         self.floor.as_ref().is_some_and(|floor| {
@@ -187,17 +187,17 @@ impl Climb<'_, '_> {
             Peak::Lowest => Some(Less),
             Peak::Farthest => survey.sign(0),
         };
-        let shape = shape(&survey, &range, way);
-        self.add(&self.height(range), piece.depth, Prospect::Open(Box::new(piece), shape));
+        let profile = profile(&survey, &range, way);
+        self.add(&self.height(range), piece.depth, Prospect::Open(Box::new(piece), profile));
         Ok(())
     }
 
     /// Puts something better in a piece's place, and returns whether it could.
-    fn refine(&mut self, piece: &Piece, shape: Shape) -> Result<bool> {
-        let top = match shape {
-            Shape::Monotonic(way, end) => Some(self.at_end(&piece.ends[end], way)?),
-            Shape::Concave(way) => self.top_of_arch(piece, way)?,
-            Shape::Level | Shape::Unknown => None,
+    fn refine(&mut self, piece: &Piece, profile: Profile) -> Result<bool> {
+        let top = match profile {
+            Profile::Monotonic(way, end) => Some(self.at_end(&piece.ends[end], way)?),
+            Profile::Concave(way) => self.top_of_arch(piece, way)?,
+            Profile::Level | Profile::Unknown => None,
         };
         if let Some((value, point)) = top.filter(|(value, _)| value.is_finite()) {
             self.add(&value, piece.depth, Prospect::Closed(point));
@@ -212,7 +212,7 @@ impl Climb<'_, '_> {
         Ok(oriented(self.subject.coefficient(x, k, self.subject.precision)?, way))
     }
 
-    fn at_end(&mut self, end: &Place, way: Way) -> Result<(Ball, Option<Point>)> {
+    fn at_end(&mut self, end: &PieceEnd, way: Way) -> Result<(Ball, Option<Point>)> {
         Ok((self.at(&self.subject.ball(end).clone(), 0, way)?, end.point()))
     }
 
@@ -247,12 +247,12 @@ impl Climb<'_, '_> {
 }
 
 /// `way` is none if sizes are wanted and the curve may change its sign.
-fn shape(survey: &Survey, range: &Ball, way: Option<Way>) -> Shape {
+fn profile(survey: &Survey, range: &Ball, way: Option<Way>) -> Profile {
     let noise = survey.centre.first().map_or(Mag::ZERO, Ball::radius);
     match (way, survey.sign(1)) {
-        (Some(way), Some(sign)) => Shape::Monotonic(way, usize::from(sign == way)),
-        (Some(way), None) if survey.sign(2) == Some(way.reverse()) => Shape::Concave(way),
-        _ if range.is_finite() && range.radius() <= noise.mul_2exp(2) => Shape::Level,
-        _ => Shape::Unknown,
+        (Some(way), Some(sign)) => Profile::Monotonic(way, usize::from(sign == way)),
+        (Some(way), None) if survey.sign(2) == Some(way.reverse()) => Profile::Concave(way),
+        _ if range.is_finite() && range.radius() <= noise.mul_2exp(2) => Profile::Level,
+        _ => Profile::Unknown,
     }
 }

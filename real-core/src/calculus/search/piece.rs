@@ -11,19 +11,19 @@ const SPARE_DEPTH: u64 = 32;
 
 /// An end of a piece.
 #[derive(Clone)]
-pub(super) enum Place {
+pub(super) enum PieceEnd {
     Start,
     End,
     /// An exact ball strictly between them.
     Inner(Ball),
 }
 
-impl Place {
+impl PieceEnd {
     pub fn point(&self) -> Option<Point> {
         match self {
-            Place::Start => Some(Point::Start),
-            Place::End => Some(Point::End),
-            Place::Inner(ball) => Rational::of_midpoint(ball).map(Point::At),
+            PieceEnd::Start => Some(Point::Start),
+            PieceEnd::End => Some(Point::End),
+            PieceEnd::Inner(ball) => Rational::of_midpoint(ball).map(Point::At),
         }
     }
 }
@@ -31,13 +31,13 @@ impl Place {
 /// A closed interval.
 #[derive(Clone)]
 pub(super) struct Piece {
-    pub ends: [Place; 2],
+    pub ends: [PieceEnd; 2],
     /// How often the interval was halved to give it.
     pub depth: u64,
 }
 
 impl Piece {
-    pub const ENTIRE: Piece = Piece { ends: [Place::Start, Place::End], depth: 0 };
+    pub const ENTIRE: Piece = Piece { ends: [PieceEnd::Start, PieceEnd::End], depth: 0 };
 }
 
 /// Whether every point of `x` is below every point of `y`.
@@ -46,11 +46,11 @@ pub(super) fn is_below(x: &Ball, y: &Ball) -> bool {
 }
 
 impl Subject<'_> {
-    pub(super) fn ball<'a>(&'a self, place: &'a Place) -> &'a Ball {
+    pub(super) fn ball<'a>(&'a self, place: &'a PieceEnd) -> &'a Ball {
         match place {
-            Place::Start => &self.ends[0],
-            Place::End => &self.ends[1],
-            Place::Inner(ball) => ball,
+            PieceEnd::Start => &self.ends[0],
+            PieceEnd::End => &self.ends[1],
+            PieceEnd::Inner(ball) => ball,
         }
     }
 
@@ -82,7 +82,7 @@ impl Subject<'_> {
     /// The two halves, unless the piece is as narrow as the precision allows.
     pub(super) fn halves(&self, piece: &Piece) -> Option<[Piece; 2]> {
         let middle = self.middle(piece).filter(|_| piece.depth < self.precision.0 + SPARE_DEPTH)?;
-        let ([low, high], middle) = (piece.ends.clone(), Place::Inner(middle));
+        let ([low, high], middle) = (piece.ends.clone(), PieceEnd::Inner(middle));
         let halves = [[low, middle.clone()], [middle, high]];
         Some(halves.map(|ends| Piece { ends, depth: piece.depth + 1 }))
     }
@@ -96,7 +96,7 @@ impl Subject<'_> {
         let end = from.add(&step.mul_u64(5, precision).mul_2exp(-4), precision).midpoint();
         let is_allowed = low.depth < self.precision.0 + SPARE_DEPTH;
         (is_allowed && is_below(from, &end) && is_below(&end, to)).then(|| {
-            let end = Place::Inner(end);
+            let end = PieceEnd::Inner(end);
             [
                 Piece { ends: [low.ends[0].clone(), end.clone()], depth: low.depth + 1 },
                 Piece { ends: [end, high.ends[1].clone()], depth: high.depth },

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::piece::{Piece, Place, is_below};
+use super::piece::{Piece, PieceEnd, is_below};
 use super::survey::Survey;
 use super::{Bracket, Point, Searched, Subject};
 use crate::ball::Ball;
@@ -21,7 +21,7 @@ pub(in crate::calculus) enum Root {
 
 pub(in crate::calculus) fn least_root(subject: &mut Subject) -> Searched<Root> {
     // The curve's sign at the lower end of the next piece.
-    let mut before = sign_at(subject, &Place::Start, 0)?;
+    let mut before = sign_at(subject, &PieceEnd::Start, 0)?;
     if before == Some(Ordering::Equal) {
         return Ok(Root::Exactly(Point::Start));
     }
@@ -99,7 +99,7 @@ fn change_of_sign(
 }
 
 /// The sign of a coefficient at an end of a piece, by its ball or else by a proof.
-fn sign_at(subject: &mut Subject, place: &Place, k: usize) -> Result<Option<Ordering>> {
+fn sign_at(subject: &mut Subject, place: &PieceEnd, k: usize) -> Result<Option<Ordering>> {
     let x = subject.ball(place).clone();
     match (subject.coefficient(&x, k, subject.precision)?.sign(), place.point()) {
         (None, Some(point)) => subject.exact_sign(&point, k),

@@ -7,7 +7,7 @@ use crate::ball::{Ball, Precision};
 use crate::exact::Rational;
 use crate::functions::primitive::{Binary, StepId, Unary};
 use crate::functions::{
-    Arguments, Check, Domain, Function, Outcome, Rule, Series, Stall, no_value,
+    Arguments, Check, Domain, FormRule, Function, Outcome, Stall, SumRule, no_value,
 };
 use crate::graph::{Curve, Step};
 
@@ -48,14 +48,14 @@ pub(super) fn as_whole(x: &Ball) -> Outcome<Option<Rational>> {
 }
 
 /// A call whose domain is being checked.
-struct Call<'c> {
+struct CallOnBalls<'c> {
     balls: [&'c Ball; 2],
     wholes: [Outcome<Option<Rational>>; 2],
     origin: Function,
     precision: Precision,
 }
 
-impl Arguments for Call<'_> {
+impl Arguments for CallOnBalls<'_> {
     fn ball(&self, argument: usize) -> Outcome<&Ball> {
         Ok(self.balls[argument])
     }
@@ -72,7 +72,7 @@ impl Arguments for Call<'_> {
         self.wholes[argument].as_ref().map(Option::is_some).map_err(Stall::clone)
     }
 
-    fn sign_of(&mut self, _: usize, ball: &Ball, _: (Rule, Series)) -> Outcome<Ordering> {
+    fn sign_of(&mut self, _: usize, ball: &Ball, _: (FormRule, SumRule)) -> Outcome<Ordering> {
         ball.sign().ok_or(Stall::TooWide)
     }
 
@@ -112,7 +112,7 @@ impl OverBall<'_> {
     }
 
     pub(super) fn checked(&self, check: Check, balls: [&Ball; 2], origin: Function) -> Outcome<()> {
-        check(&mut Call {
+        check(&mut CallOnBalls {
             balls,
             wholes: balls.map(as_whole),
             origin,

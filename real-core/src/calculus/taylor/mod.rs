@@ -61,16 +61,16 @@ pub(crate) trait Site {
     fn begin(
         &mut self,
         curve: &Curve,
-        so_far: &Expansion<Number<Self>>,
+        so_far: &Expansion<NumberAt<Self>>,
         id: StepId,
-    ) -> Beginning<Number<Self>>;
+    ) -> Beginning<NumberAt<Self>>;
     /// A number that stands for both of these, or for one with either sign.
-    fn either(&mut self, x: &Number<Self>, y: Option<&Number<Self>>) -> Option<Number<Self>>;
+    fn either(&mut self, x: &NumberAt<Self>, y: Option<&NumberAt<Self>>) -> Option<NumberAt<Self>>;
     /// Fails if the work has to stop.
     fn check(&mut self) -> Result<()>;
 }
 
-type Number<S> = <<S as Site>::Arithmetic as Coefficients>::Number;
+type NumberAt<S> = <<S as Site>::Arithmetic as Coefficients>::Number;
 
 pub(crate) struct Expansion<N> {
     series: Vec<Vec<N>>,

@@ -9,7 +9,7 @@ use crate::eval::tape::{Step, StepId};
 use crate::exact::Rational;
 use crate::functions::primitive::{Binary, Unary};
 use crate::functions::{
-    Arguments, Check, Domain, Function, Outcome, Rule, Series, Stall, no_value,
+    Arguments, Check, Domain, FormRule, Function, Outcome, Stall, SumRule, no_value,
 };
 
 /// Tells a ball that is infinite because its kernel declined long work from one that is only wide.
@@ -37,14 +37,14 @@ fn unless_overflowing(id: StepId, function: Function, at: &[&Ball]) -> Outcome<(
 }
 
 /// A call whose domain is being checked.
-struct Call<'c, 'p, 'g> {
+struct CheckedCall<'c, 'p, 'g> {
     pass: &'c mut Pass<'p, 'g>,
     arguments: [StepId; 2],
     origin: Function,
     precision: Precision,
 }
 
-impl Arguments for Call<'_, '_, '_> {
+impl Arguments for CheckedCall<'_, '_, '_> {
     fn ball(&self, argument: usize) -> Outcome<&Ball> {
         self.pass.ball(self.arguments[argument])
     }
@@ -69,7 +69,7 @@ impl Arguments for Call<'_, '_, '_> {
         &mut self,
         argument: usize,
         ball: &Ball,
-        function: (Rule, Series),
+        function: (FormRule, SumRule),
     ) -> Outcome<Ordering> {
         let (x, agreement) = (self.arguments[argument], -ball.radius().exponent());
         match ball.sign() {
@@ -162,7 +162,7 @@ impl Pass<'_, '_> {
         origin: Function,
         precision: Precision,
     ) -> Outcome<()> {
-        match check(&mut Call { pass: self, arguments, origin, precision }) {
+        match check(&mut CheckedCall { pass: self, arguments, origin, precision }) {
             // The check was cut short, so the function is not known to have a value.
             Err(Stall::PastRange(first)) => Err(self.out_of_range(first).into()),
             outcome => outcome,

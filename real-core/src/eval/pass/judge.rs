@@ -10,7 +10,7 @@ use crate::error::{Error, ErrorKind, Obstacle};
 use crate::eval::prover;
 use crate::eval::tape::{Simplified, Step, StepId};
 use crate::exact::{Budget, Rational, Verdict};
-use crate::functions::{Expansion, Function, Outcome, Rule, Series, Stall};
+use crate::functions::{ExpansionRule, FormRule, Function, Outcome, Stall, SumRule};
 use crate::limits::MAX_EXPONENT;
 
 /// Two sides that agree to fewer bits than this are more cheaply told apart by another pass.
@@ -141,7 +141,7 @@ impl Pass<'_, '_> {
         let agreement =
             if ball.sign().is_some() { -ball.radius().exponent() } else { self.agreement(x) };
         let kernel = function.kernel().ok_or(Stall::TooWide)?;
-        let Expansion::Unary(series) = function.descriptor().expansion else {
+        let ExpansionRule::Unary(series) = function.descriptor().expansion else {
             return Err(Stall::TooWide);
         };
         Ok(self.prove_sign_of((kernel.exact, series), x, agreement, what)?.is_eq())
@@ -150,7 +150,7 @@ impl Pass<'_, '_> {
     /// The sign of a function of a step's value, given in both forms, where balls leave it open.
     pub(super) fn prove_sign_of(
         &mut self,
-        (exact, series): (Rule, Series),
+        (exact, series): (FormRule, SumRule),
         x: StepId,
         agreement: i64,
         what: &str,

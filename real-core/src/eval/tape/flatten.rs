@@ -50,7 +50,7 @@ struct Shared<'g> {
     owners_seen: u32,
 }
 
-enum Task<'g> {
+enum FlattenTask<'g> {
     /// Write this node, and put its step in the result with this index.
     Visit(&'g Arc<Node>, u32),
     /// The same, for a node whose operands' steps are the last results.
@@ -99,11 +99,11 @@ impl<'g> Flattener<'g> {
         let mut finished = 0_u32;
         while let Some(task) = tasks.pop() {
             match task {
-                Task::Visit(node, place) => match self.shortcut(node) {
+                FlattenTask::Visit(node, place) => match self.shortcut(node) {
                     Some(step) => results[place as usize] = step,
                     None => self.schedule(node, place, &mut tasks, &mut results),
                 },
-                Task::Finish(node, place) => {
+                FlattenTask::Finish(node, place) => {
                     let first =
                         results.len() - node.operands.len() - self.body(node).iter().count();
                     let step = self.apply(node, &mut results[first..]);
@@ -139,15 +139,15 @@ impl<'g> Flattener<'g> {
         &mut self,
         node: &'g Arc<Node>,
         place: u32,
-        tasks: &mut Vec<Task<'g>>,
+        tasks: &mut Vec<FlattenTask<'g>>,
         results: &mut Vec<StepId>,
     ) {
-        tasks.push(Task::Finish(node, place));
+        tasks.push(FlattenTask::Finish(node, place));
         let (first_task, mut tallest) = (tasks.len(), (0, 0));
         for operand in node.operands.iter().chain(self.body(node)) {
             if let Value::Node(node) = operand {
                 tallest = tallest.max((operand.height(), tasks.len()));
-                tasks.push(Task::Visit(node, results.len() as u32));
+                tasks.push(FlattenTask::Visit(node, results.len() as u32));
             }
             results.push(StepId(0));
         }

@@ -24,7 +24,7 @@ const MOST_BITS: u64 = 1 << 12;
 pub(super) struct Terms {
     pub scale: Value,
     /// The rational functions of the index, each after its operands.
-    code: Vec<Part>,
+    code: Vec<IndexFunction>,
     weights: Vec<Weight>,
     /// The constant factor of each ratio.
     geometric: Rational,
@@ -32,7 +32,7 @@ pub(super) struct Terms {
 }
 
 /// A rational function of the index.
-struct Part {
+struct IndexFunction {
     recipe: Recipe,
     /// How far it moves with each term, if that is constant.
     stride: Option<Rational>,
@@ -86,7 +86,7 @@ impl<'a, V: Fn(Register) -> Option<&'a Value>> FirstTerm<'a, V> {
                 if let Some(x) = fraction(value)? {
                     places.insert(operand, code.len());
                     let (stride, bits) = (Some(Rational::ZERO), x.bits());
-                    code.push(Part { recipe: Recipe::Constant(x), stride, bits });
+                    code.push(IndexFunction { recipe: Recipe::Constant(x), stride, bits });
                 }
             }
             if let Some(part) = self.part(local, &code, &places).filter(|own| own.bits <= MOST_BITS)
@@ -101,15 +101,19 @@ impl<'a, V: Fn(Register) -> Option<&'a Value>> FirstTerm<'a, V> {
     fn part(
         &self,
         register: Register,
-        code: &[Part],
+        code: &[IndexFunction],
         places: &FxHashMap<Register, usize>,
-    ) -> Option<Part> {
+    ) -> Option<IndexFunction> {
         let instruction = self.program.at(register);
         let function = match instruction.operation {
             Operation::Parameter(..) => {
                 let first = (self.value)(register)?.as_rational()?.clone();
                 let bits = first.bits().max(self.count.ilog2().into()) + 2;
-                return Some(Part { recipe: Recipe::Index(first), stride: Some(1.into()), bits });
+                return Some(IndexFunction {
+                    recipe: Recipe::Index(first),
+                    stride: Some(1.into()),
+                    bits,
+                });
             }
             Operation::Apply(function) => function,
             _ => return None,
@@ -118,7 +122,8 @@ impl<'a, V: Fn(Register) -> Option<&'a Value>> FirstTerm<'a, V> {
         let j = *places.get(instruction.operands.last()?)?;
         let (x, y) = (&code[i], &code[j]);
         let strides = || x.stride.as_ref().zip(y.stride.as_ref());
-        let scaled = |part: &Part, factor: &Rational| Some(part.stride.as_ref()?.mul(factor));
+        let scaled =
+            |part: &IndexFunction, factor: &Rational| Some(part.stride.as_ref()?.mul(factor));
         let (operation, stride): (fn(&Rational, &Rational) -> _, _) = match function {
             Function::Neg => (|x, _| Some(x.neg()), x.stride.as_ref().map(Rational::neg)),
             Function::Add => (|x, y| Some(x.add(y)), strides().map(|(x, y)| x.add(y))),
@@ -135,15 +140,23 @@ impl<'a, V: Fn(Register) -> Option<&'a Value>> FirstTerm<'a, V> {
             Function::Pow => {
                 let power = y.as_power()?;
                 let bits = x.bits * u64::from(power.unsigned_abs());
-                return Some(Part { recipe: Recipe::Power(i, power), stride: None, bits });
+                return Some(IndexFunction { recipe: Recipe::Power(i, power), stride: None, bits });
             }
             _ => return None,
         };
-        Some(Part { recipe: Recipe::Apply(operation, i, j), stride, bits: x.bits + y.bits + 1 })
+        Some(IndexFunction {
+            recipe: Recipe::Apply(operation, i, j),
+            stride,
+            bits: x.bits + y.bits + 1,
+        })
     }
 
     /// Takes the term apart into its factors.
-    fn factors(&self, code: Vec<Part>, places: &FxHashMap<Register, usize>) -> Option<Terms> {
+    fn factors(
+        &self,
+        code: Vec<IndexFunction>,
+        places: &FxHashMap<Register, usize>,
+    ) -> Option<Terms> {
         let (mut scale, mut geometric) = (Value::from(1), Rational::ONE);
         let (mut weights, mut gammas) = (Vec::new(), Vec::new());
         let part = |register: Register| Some(&code[*places.get(&register)?]);
@@ -229,7 +242,7 @@ impl<'a, V: Fn(Register) -> Option<&'a Value>> FirstTerm<'a, V> {
     }
 }
 
-impl Part {
+impl IndexFunction {
     fn constant(&self) -> Option<&Rational> {
         match &self.recipe {
             Recipe::Constant(x) => Some(x),

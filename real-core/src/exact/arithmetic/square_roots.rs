@@ -24,19 +24,24 @@ const PRODUCT_OVERHEAD: u64 = 16;
 type RootSet = u32;
 
 /// The whole coefficient of each product of roots. None is zero.
-type Sum = BTreeMap<RootSet, BigInt>;
+type FieldSum = BTreeMap<RootSet, BigInt>;
 
 #[derive(Default)]
 struct Field {
     /// Each atom whose square root is taken, and its value in the roots before it.
-    radicands: Vec<(AtomId, Sum)>,
+    radicands: Vec<(AtomId, FieldSum)>,
     /// Every product of roots in use is a product of these, up to squares.
     basis: Vec<RootSet>,
 }
 
 impl Field {
     /// A form as a sum and its denominator, with the roots that it needs added to the field.
-    fn admit(&mut self, algebra: &Algebra, form: &Form, depth: usize) -> Option<(Sum, BigInt)> {
+    fn admit(
+        &mut self,
+        algebra: &Algebra,
+        form: &Form,
+        depth: usize,
+    ) -> Option<(FieldSum, BigInt)> {
         if form.len() > MAX_FIELD_TERMS || depth > MAX_INDEPENDENT_ROOTS {
             return None;
         }
@@ -62,7 +67,7 @@ impl Field {
             return Some(1 << place);
         }
         let radicand = match algebra.atom(atom) {
-            Atom::Base(base) => Sum::from([(0, base.clone())]),
+            Atom::Base(base) => FieldSum::from([(0, base.clone())]),
             Atom::Group(form) if form.0.values().all(Rational::is_integer) => {
                 self.admit(algebra, form, depth + 1)?.0
             }
@@ -80,8 +85,8 @@ impl Field {
         (self.basis.len() <= MAX_INDEPENDENT_ROOTS).then_some(())
     }
 
-    fn product(&self, x: &Sum, y: &Sum, budget: &mut Budget) -> Option<Sum> {
-        let bits = |sum: &Sum| sum.values().map(BigInt::bits).max().unwrap_or(0);
+    fn product(&self, x: &FieldSum, y: &FieldSum, budget: &mut Budget) -> Option<FieldSum> {
+        let bits = |sum: &FieldSum| sum.values().map(BigInt::bits).max().unwrap_or(0);
         let (x_bits, y_bits) = (bits(x), bits(y));
         let each = PRODUCT_OVERHEAD + (x_bits / 64 + 1) * (y_bits / 64 + 1);
         if x_bits + y_bits > budget.coefficient_bits
@@ -90,7 +95,7 @@ impl Field {
             return None;
         }
         // The terms by the roots that both factors have, whose squares are radicands.
-        let mut by_squares: BTreeMap<RootSet, Sum> = BTreeMap::new();
+        let mut by_squares: BTreeMap<RootSet, FieldSum> = BTreeMap::new();
         for (x_roots, a) in x {
             for (y_roots, b) in y {
                 let part = by_squares.entry(x_roots & y_roots).or_default();
@@ -108,10 +113,15 @@ impl Field {
                 *lower.entry(roots).or_default() += value;
             }
         }
-        Some(Sum::new())
+        Some(FieldSum::new())
     }
 
-    fn multiple(&self, mut sum: Sum, radicand: &Sum, budget: &mut Budget) -> Option<Sum> {
+    fn multiple(
+        &self,
+        mut sum: FieldSum,
+        radicand: &FieldSum,
+        budget: &mut Budget,
+    ) -> Option<FieldSum> {
         match radicand.get(&0) {
             Some(whole) if radicand.len() == 1 && whole.bits() <= 64 => {
                 sum.values_mut().for_each(|value| *value *= whole);
@@ -121,7 +131,7 @@ impl Field {
         }
     }
 
-    fn form(&self, sum: Sum, denominator: &BigInt) -> Form {
+    fn form(&self, sum: FieldSum, denominator: &BigInt) -> Form {
         let term = |(roots, value): (RootSet, BigInt)| {
             let present = self.radicands.iter().enumerate().filter(|(at, _)| roots >> at & 1 == 1);
             let factors = present.map(|(_, radicand)| (radicand.0, Rational::HALF));
@@ -159,7 +169,7 @@ impl Algebra {
         self.may_be_in_field(&[x]).then_some(())?;
         let mut field = Field::default();
         let (mut below, scale) = field.admit(self, x, 0)?;
-        let mut above = Sum::from([(0, scale)]);
+        let mut above = FieldSum::from([(0, scale)]);
         // Throughout, x·above = below. Roots that depend on each other can make both zero.
         while let Some(latest) = below.last_key_value()?.0.checked_ilog2() {
             let flipped = |(&roots, value): (&RootSet, &BigInt)| {

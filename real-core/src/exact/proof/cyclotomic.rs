@@ -15,7 +15,7 @@ const MAX_COSINES: usize = 3;
 const MAX_ORDER: u64 = 1 << 32;
 
 /// The coefficient of each power of a primitive root of unity. None is zero.
-type Powers = BTreeMap<u64, Rational>;
+type RootSum = BTreeMap<u64, Rational>;
 
 /// `coefficient` × Π 2cos(pπ/q) over the pairs (p, q), with 0 < p < q.
 struct CosineProduct {
@@ -67,12 +67,12 @@ impl Algebra {
 }
 
 /// The sum in powers of ζ = e^(2πi/n), and n: 2cos(pπ/q) is ζ^a + ζ^-a for a = pn/2q.
-fn powers_of(terms: &[CosineProduct]) -> Option<(Powers, u64)> {
+fn powers_of(terms: &[CosineProduct]) -> Option<(RootSum, u64)> {
     let mut angles = terms.iter().flat_map(|term| &term.angles);
     let half_order = angles.try_fold(1_u64, |multiple, angle| {
         Some(multiple.lcm(&angle.1)).filter(|&multiple| multiple <= MAX_ORDER / 2)
     })?;
-    let (order, mut powers) = (2 * half_order, Powers::new());
+    let (order, mut powers) = (2 * half_order, RootSum::new());
     for term in terms {
         let exponents = term.angles.iter().fold(vec![0], |exponents, (p, q)| {
             let a = half_order / q * p;
@@ -85,7 +85,7 @@ fn powers_of(terms: &[CosineProduct]) -> Option<(Powers, u64)> {
     Some((powers, order))
 }
 
-fn add_power(powers: &mut Powers, exponent: u64, coefficient: &Rational) {
+fn add_power(powers: &mut RootSum, exponent: u64, coefficient: &Rational) {
     let sum = powers.remove(&exponent).unwrap_or(Rational::ZERO).add(coefficient);
     if !sum.is_zero() {
         powers.insert(exponent, sum);
@@ -93,27 +93,27 @@ fn add_power(powers: &mut Powers, exponent: u64, coefficient: &Rational) {
 }
 
 /// Takes one prime p at a time out of the order n = pm, which leaves sums of m-th roots of unity.
-fn sums_to_zero(sum: (Powers, u64)) -> bool {
+fn sums_to_zero(sum: (RootSum, u64)) -> bool {
     let (mut sums, mut order) = (vec![sum.0], sum.1);
     for prime in prime_factors(order).into_iter().rev() {
         order /= prime;
         sums = sums.into_iter().flat_map(|sum| without_prime(sum, prime, order)).collect();
     }
-    sums.iter().all(Powers::is_empty)
+    sums.iter().all(RootSum::is_empty)
 }
 
 /// Sums of m-th roots of unity that are all zero exactly if this sum of pm-th roots is.
-fn without_prime(sum: Powers, p: u64, m: u64) -> Vec<Powers> {
+fn without_prime(sum: RootSum, p: u64, m: u64) -> Vec<RootSum> {
     let is_repeated = Integer::is_multiple_of(&m, &p);
     // If p divides m, the sum is Σ ζ^r·S_r(ζ^p) over r < p, and these ζ^r are independent over the
     // m-th roots. Otherwise ζ is conjugate to a product ω·η of a p-th and an m-th root, and the sum
     // to Σ ω^r·S_r(η). There the only relation is Σ ω^r = 0, so all S_r must be equal.
-    let mut classes: BTreeMap<u64, Powers> = BTreeMap::new();
+    let mut classes: BTreeMap<u64, RootSum> = BTreeMap::new();
     for (exponent, coefficient) in sum {
         let lower = if is_repeated { exponent / p } else { exponent % m };
         classes.entry(exponent % p).or_default().insert(lower, coefficient);
     }
-    let mut classes: Vec<Powers> = classes.into_values().collect();
+    let mut classes: Vec<RootSum> = classes.into_values().collect();
     if !is_repeated && classes.len() as u64 == p {
         // Subtracting the shortest at most doubles the number of terms.
         classes = sorted_by(classes, |a, b| a.len().cmp(&b.len()));
@@ -150,7 +150,7 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(3);
         let mut zeros = 0;
         for _ in 0..2000 {
-            let (order, mut powers) = (rng.u64(1..220), Powers::new());
+            let (order, mut powers) = (rng.u64(1..220), RootSum::new());
             for _ in 0..rng.usize(1..5) {
                 let sides = rng.choice(prime_factors(order)).filter(|_| rng.u8(..8) > 0);
                 let (sides, start, weight) = (sides.unwrap_or(1), rng.u64(..order), rng.i64(-2..3));

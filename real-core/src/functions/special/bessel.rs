@@ -8,7 +8,7 @@ use crate::exact::Rational;
 use crate::functions::descriptor::{USUAL, count, real};
 use crate::functions::primitive::{StepId, Steps};
 use crate::functions::{
-    Arguments, Definition, Descriptor, Expansion, Function, Outcome, PairKernel, Symmetry,
+    Arguments, Definition, Descriptor, ExpansionRule, Function, Outcome, PairKernel, Symmetry,
 };
 use crate::kernels::special::{self, BesselKind, MAX_ORDER};
 
@@ -25,7 +25,7 @@ pub const BESSELJ: Descriptor = Descriptor {
     }),
     declines: declines!(pair special::bessel_j),
     range: Some("abs(value) <= 1"),
-    expansion: Expansion::Binary(Expander::bessel_j),
+    expansion: ExpansionRule::Binary(Expander::bessel_j),
     references: &[
         ("0, 0.7", "0.8812008886074052808388017"),
         ("-3, 2.4", "-0.1981147987975668248498435"),
@@ -68,7 +68,7 @@ pub const BESSELI: Descriptor = Descriptor {
     declines: declines!(pair special::bessel_i),
     overflows: Some(|x| x[1].lower_abs() >= Mag::pow2(60)),
     symmetry: Symmetry::Even,
-    expansion: Expansion::Binary(Expander::bessel_i),
+    expansion: ExpansionRule::Binary(Expander::bessel_i),
     references: &[
         ("0, 0.7", "1.1263030183068091980508"),
         ("-3, -2.4", "-0.4078680110931191461463007"),
@@ -91,7 +91,7 @@ pub const BESSELK: Descriptor = Descriptor {
     declines: declines!(pair special::bessel_k),
     symmetry: Symmetry::Even,
     range: Some("value > 0"),
-    expansion: Expansion::Binary(Expander::bessel_k),
+    expansion: ExpansionRule::Binary(Expander::bessel_k),
     references: &[
         ("0, 0.7", "0.6605198599151015487401816"),
         ("-3, 2.4", "0.3170382395977922617444972"),

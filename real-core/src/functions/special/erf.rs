@@ -6,7 +6,7 @@ use super::shared::{ball, declines};
 use crate::asymptotic::Expander;
 use crate::exact::{Algebra, Rational};
 use crate::functions::descriptor::{USUAL, real};
-use crate::functions::{Definition, Descriptor, Domain, Expansion, Kernel, Symmetry};
+use crate::functions::{Definition, Descriptor, Domain, ExpansionRule, Kernel, Symmetry};
 use crate::kernels::special;
 
 pub const ERF: Descriptor = Descriptor {
@@ -23,7 +23,7 @@ pub const ERF: Descriptor = Descriptor {
     declines: declines!(special::erf),
     symmetry: Symmetry::Odd,
     range: Some("abs(value) < 1"),
-    expansion: Expansion::Unary(Expander::erf),
+    expansion: ExpansionRule::Unary(Expander::erf),
     references: &[("0.7", "0.6778011938374184729756288"), ("-2.4", "-0.9993114861033549214302551")],
     ..USUAL
 };
@@ -41,7 +41,7 @@ pub const ERFC: Descriptor = Descriptor {
     }),
     declines: declines!(special::erfc),
     range: Some("0 < value && value < 2"),
-    expansion: Expansion::Unary(Expander::erfc),
+    expansion: ExpansionRule::Unary(Expander::erfc),
     references: &[
         ("-0.7", "1.677801193837418472975629"),
         ("2.4", "0.0006885138966450785697449322"),

@@ -8,8 +8,8 @@ use crate::ball::{Mag, Precision};
 use crate::exact::{Algebra, Rational};
 use crate::functions::descriptor::{USUAL, real};
 use crate::functions::{
-    Arguments, Definition, Descriptor, Domain, Expansion, Function, Kernel, Outcome, PairKernel,
-    Parameter, Sizes, Variation,
+    Arguments, Definition, Descriptor, Domain, ExpansionRule, Function, Kernel, Outcome,
+    PairKernel, Parameter, Sizes, Variation,
 };
 use crate::kernels::special;
 
@@ -26,7 +26,7 @@ pub const GAMMA: Descriptor = Descriptor {
     }),
     declines: declines!(special::gamma),
     overflows: Some(|x| is_beyond(x[0], Greater, 55)),
-    expansion: Expansion::Unary(Expander::gamma),
+    expansion: ExpansionRule::Unary(Expander::gamma),
     references: &[
         ("0.7", "1.298055332647557785681171"),
         ("-2.4", "-1.108029947033346058329117"),
@@ -57,7 +57,7 @@ pub const LGAMMA: Descriptor = Descriptor {
         fold: Some(|x| matches!(x.to_i64(), Some(1 | 2)).then_some(Rational::ZERO)),
     }),
     declines: declines!(special::ln_gamma),
-    expansion: Expansion::Unary(Expander::ln_gamma),
+    expansion: ExpansionRule::Unary(Expander::ln_gamma),
     references: &[
         ("0.7", "0.2608672465316665143857324"),
         ("-2.4", "0.1025836159682770986668379"),
@@ -79,7 +79,7 @@ pub const DIGAMMA: Descriptor = Descriptor {
         fold: None,
     }),
     declines: declines!(special::digamma),
-    expansion: Expansion::Unary(Expander::digamma),
+    expansion: ExpansionRule::Unary(Expander::digamma),
     references: &[
         ("0.7", "-1.220023553697934614748607"),
         ("-2.4", "2.090333167059190537620288"),

@@ -7,7 +7,7 @@ use crate::asymptotic::Expander;
 use crate::exact::{Algebra, Rational};
 use crate::functions::descriptor::{USUAL, real};
 use crate::functions::slope;
-use crate::functions::{Definition, Descriptor, Domain, Expansion, Kernel, Symmetry};
+use crate::functions::{Definition, Descriptor, Domain, ExpansionRule, Kernel, Symmetry};
 use crate::kernels::special;
 
 pub const EI: Descriptor = Descriptor {
@@ -28,7 +28,7 @@ pub const EI: Descriptor = Descriptor {
     }),
     declines: declines!(special::ei),
     overflows: Some(|x| is_beyond(x[0], Greater, 60)),
-    expansion: Expansion::Unary(Expander::ei),
+    expansion: ExpansionRule::Unary(Expander::ei),
     references: &[
         ("0.7", "1.064907194624290540571624"),
         ("-2.4", "-0.02844026093579567172653371"),
@@ -51,7 +51,7 @@ pub const SI: Descriptor = Descriptor {
     declines: declines!(special::si),
     symmetry: Symmetry::Odd,
     range: Some("abs(value) < 2"),
-    expansion: Expansion::Unary(Expander::si),
+    expansion: ExpansionRule::Unary(Expander::si),
     references: &[("0.7", "0.6812222391166113108895068"), ("-240", "-1.569422539542210114098467")],
     ..USUAL
 };

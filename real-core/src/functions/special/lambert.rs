@@ -7,8 +7,8 @@ use crate::exact::{Algebra, Rational};
 use crate::functions::descriptor::{USUAL, count, real};
 use crate::functions::slope;
 use crate::functions::{
-    Arguments, Definition, Descriptor, Domain, Expansion, Kernel, Outcome, PairKernel, Rule,
-    Series, Stall,
+    Arguments, Definition, Descriptor, Domain, ExpansionRule, FormRule, Kernel, Outcome,
+    PairKernel, Stall, SumRule,
 };
 use crate::kernels::{self, constants, special};
 
@@ -24,7 +24,7 @@ pub const LAMBERTW: Descriptor = Descriptor {
         fold: Some(|x| x.is_zero().then_some(Rational::ZERO)),
     }),
     range: Some("value >= -1"),
-    expansion: Expansion::Unary(Expander::lambert_w),
+    expansion: ExpansionRule::Unary(Expander::lambert_w),
     references: &[
         ("0.7", "0.4474702592696550061739137"),
         ("-0.24", "-0.3357611647889027517286808"),
@@ -86,12 +86,12 @@ fn from_branch_point(arguments: &mut dyn Arguments) -> Outcome<()> {
     }
     let precision = arguments.precision() + 64;
     let height = constants::e(precision).mul(x, precision).add(&Ball::one(), precision);
-    let exact: Rule = |algebra, x| {
+    let exact: FormRule = |algebra, x| {
         let e = algebra.exp(Rational::ONE.into())?;
         let product = algebra.mul(x, e);
         Ok(algebra.add(product, Rational::ONE.into()))
     };
-    let series: Series = |expander, x| {
+    let series: SumRule = |expander, x| {
         let e = expander.exp(&1.into())?;
         Some(expander.mul(x, &e)?.plus(&1.into()))
     };

@@ -3,13 +3,13 @@
 use smallvec::SmallVec;
 
 use super::frames::{CallKey, Remembered};
-use super::{Interpreter, Progress, Run, Task};
+use super::{Execution, Interpreter, Progress, Task};
 use crate::ir::{BlockId, BlockKind, Carrier, Register};
 
 /// After this many arguments in a row from one register that do not settle, no more are tried.
 const MOST_UNSETTLED: u8 = 3;
 
-impl<C: Carrier> Run<'_, C> {
+impl<C: Carrier> Execution<'_, C> {
     fn key(&self, block: BlockId, arguments: &[Register]) -> CallKey<C::Key> {
         (block, arguments.iter().map(|&argument| C::key(self.value(argument))).collect())
     }

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::frames::Remembered;
-use super::{Progress, Run, Task};
+use super::{Execution, Progress, Task};
 use crate::error::Error;
 use crate::exact::Rational;
 use crate::ir::{BlockId, BlockKind, Carrier, Reduction, Register};
@@ -26,7 +26,7 @@ pub(super) struct Loop<V> {
     stretch_start: u64,
 }
 
-impl<C: Carrier> Run<'_, C> {
+impl<C: Carrier> Execution<'_, C> {
     /// Charges a loop's terms, of which one takes the place of the outer term that holds it.
     fn charge_loop(&mut self, name: &str, id: BlockId, terms: u64, each: u64) -> Result<(), Error> {
         let is_inner = self.program.block(self.program.block(id).parent).kind == BlockKind::Term;
@@ -87,7 +87,7 @@ impl<C: Carrier> Run<'_, C> {
 
     pub(super) fn add_term(&mut self, register: Register) -> Progress<C> {
         self.count_operation()?;
-        let Run { state, program, carrier, .. } = self;
+        let Execution { state, program, carrier, .. } = self;
         let active = state.loops.last_mut().expect("each term has its loop");
         let (result, function) = (program.block(active.block).result, active.reduction.function());
         if active.reduction == Reduction::Sum && active.total.is_none() && active.stretch.is_none()

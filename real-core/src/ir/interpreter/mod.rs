@@ -41,7 +41,7 @@ pub(crate) struct Interpreter<V, K> {
 }
 
 /// One request to an interpreter.
-struct Run<'r, C: Carrier> {
+struct Execution<'r, C: Carrier> {
     state: &'r mut Interpreter<C::Value, C::Key>,
     program: &'r Program,
     carrier: &'r mut C,
@@ -78,7 +78,7 @@ impl<V: Clone, K: std::hash::Hash + Eq> Interpreter<V, K> {
     ) -> Result<V, C::Stop> {
         let depth = self.frames.depth();
         self.tasks.push(Task::Compute(register));
-        let outcome = Run { state: self, program, carrier, quota }.finish();
+        let outcome = Execution { state: self, program, carrier, quota }.finish();
         self.tasks.clear();
         self.loops.clear();
         while self.frames.depth() > depth {
@@ -88,7 +88,7 @@ impl<V: Clone, K: std::hash::Hash + Eq> Interpreter<V, K> {
     }
 }
 
-impl<C: Carrier> Run<'_, C> {
+impl<C: Carrier> Execution<'_, C> {
     fn finish(&mut self) -> Result<(), C::Stop> {
         while let Some(task) = self.state.tasks.pop() {
             let (register, progress) = match task {
@@ -145,7 +145,7 @@ impl<C: Carrier> Run<'_, C> {
         if !self.is_ready(register, needed) {
             return Ok(None);
         }
-        let Run { carrier, state, .. } = self;
+        let Execution { carrier, state, .. } = self;
         let values = operands.iter().map(|&operand| state.frames.value(operand));
         Ok(Some(match instruction.operation {
             Operation::Small(..) | Operation::Natural(_) => {

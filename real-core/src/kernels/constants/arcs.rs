@@ -2,7 +2,7 @@
 
 use crate::ball::{Ball, Precision};
 use crate::kernels::GUARD_BITS;
-use crate::kernels::splitting::{self, Series, scale};
+use crate::kernels::splitting::{self, ShrinkingSeries, scale};
 use crate::limbs::Int;
 
 /// Which of two series that differ only in their signs is meant.
@@ -23,7 +23,7 @@ struct ArcSeries {
     bits_per_term: f64,
 }
 
-impl Series for ArcSeries {
+impl ShrinkingSeries for ArcSeries {
     fn alternates(&self) -> bool {
         self.geometry == Geometry::Circular
     }

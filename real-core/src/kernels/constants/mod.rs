@@ -61,22 +61,25 @@ pub(super) fn clear() {
     logarithms::clear();
 }
 
-static HALF_PI: Constant = Constant::new(&tables::HALF_PI, series::half_pi);
-static E: Constant = Constant::new(&tables::E, series::e);
-static LN2: Constant = Constant::new(&tables::LN2, series::ln2);
+static HALF_PI: TabledConstant = TabledConstant::new(&tables::HALF_PI, series::half_pi);
+static E: TabledConstant = TabledConstant::new(&tables::E, series::e);
+static LN2: TabledConstant = TabledConstant::new(&tables::LN2, series::ln2);
 static EULER_GAMMA: ValueCache = ValueCache::new();
 static CATALAN: ValueCache = ValueCache::new();
 static APERY: ValueCache = ValueCache::new();
 
-struct Constant {
-    digits: &'static tables::Constant,
+struct TabledConstant {
+    digits: &'static tables::ConstantDigits,
     compute: fn(Precision) -> Ball,
     cache: ValueCache,
 }
 
-impl Constant {
-    const fn new(digits: &'static tables::Constant, compute: fn(Precision) -> Ball) -> Constant {
-        Constant { digits, compute, cache: ValueCache::new() }
+impl TabledConstant {
+    const fn new(
+        digits: &'static tables::ConstantDigits,
+        compute: fn(Precision) -> Ball,
+    ) -> TabledConstant {
+        TabledConstant { digits, compute, cache: ValueCache::new() }
     }
 
     fn get(&self, precision: Precision) -> Ball {

@@ -1,14 +1,14 @@
 //! The series for π, e, ln 2, Catalan's constant and ζ(3).
 
 use crate::ball::{Ball, Precision};
-use crate::kernels::splitting::{Series, log2_factorial, scale};
+use crate::kernels::splitting::{ShrinkingSeries, log2_factorial, scale};
 use crate::kernels::{GUARD_BITS, Outcome, cost, splitting};
 use crate::limbs::{self, Int};
 
 /// The Chudnovskys' series. It alternates, so a tail is smaller than its first term.
 struct Chudnovsky;
 
-impl Series for Chudnovsky {
+impl ShrinkingSeries for Chudnovsky {
     fn alternates(&self) -> bool {
         true
     }
@@ -57,7 +57,7 @@ impl InverseFactorials {
     }
 }
 
-impl Series for InverseFactorials {
+impl ShrinkingSeries for InverseFactorials {
     fn alternates(&self) -> bool {
         false
     }
@@ -87,10 +87,10 @@ pub fn e(precision: Precision) -> Ball {
 }
 
 /// Zuniga's series for `2 ln 2`. Past the first, each ratio is below 1/3888 and each weight below
-/// three times the one before, so a tail is far smaller than `Series` asks.
+/// three times the one before, so a tail is far smaller than `ShrinkingSeries` asks.
 struct Zuniga;
 
-impl Series for Zuniga {
+impl ShrinkingSeries for Zuniga {
     fn alternates(&self) -> bool {
         false
     }
@@ -120,10 +120,10 @@ pub fn ln2(precision: Precision) -> Ball {
 }
 
 /// Hessami Pilehrood's series for 64 times Catalan's constant. Past the first, each ratio is below
-/// 1/182 and each weight below five times the one before, so a tail is far smaller than `Series` asks.
+/// 1/182 and each weight below five times the one before, so a tail is far smaller than `ShrinkingSeries` asks.
 struct Pilehrood;
 
-impl Series for Pilehrood {
+impl ShrinkingSeries for Pilehrood {
     fn alternates(&self) -> bool {
         false
     }
@@ -158,7 +158,7 @@ pub fn catalan(precision: Precision) -> Outcome {
 /// first term.
 struct Amdeberhan;
 
-impl Series for Amdeberhan {
+impl ShrinkingSeries for Amdeberhan {
     fn alternates(&self) -> bool {
         true
     }

@@ -5,7 +5,7 @@ use crate::ball::{Ball, Mag, Precision};
 use crate::interrupt;
 use crate::kernels::constants::{Smooth, e};
 use crate::kernels::convergent::short_convergent;
-use crate::kernels::splitting::{Series, log2_factorial};
+use crate::kernels::splitting::{ShrinkingSeries, log2_factorial};
 use crate::kernels::{GUARD_BITS, ROUGH, splitting};
 use crate::limbs::Int;
 
@@ -52,7 +52,8 @@ impl Fraction {
             (e(precision + PART_BITS as u64), numerator)
         } else {
             let halvings = self.halvings()?;
-            let terms = Terms::new(Parity::All, numerator, denominator << halvings, precision);
+            let terms =
+                GroupedTerms::new(Parity::All, numerator, denominator << halvings, precision);
             (terms.sum(precision), 1 << halvings)
         };
         let exponent = Int::from(exponent);
@@ -69,7 +70,7 @@ impl Fraction {
         // A fraction this short cancels fewer bits than these against any multiple of π/2.
         let working = if halvings == 0 { precision } else { precision + 3 * PART_BITS as u64 };
         let (numerator, denominator) = (self.numerator, self.denominator << halvings);
-        let ratio = Terms::new(Parity::Odd, numerator, denominator, working).sum(working);
+        let ratio = GroupedTerms::new(Parity::Odd, numerator, denominator, working).sum(working);
         let mut sine = ratio.mul_u64(numerator, working).div_u64(denominator, working);
         let for_cosine = if halvings == 0 && wanted == Wanted::Sine { ROUGH } else { working };
         let mut cosine = Ball::one().sub(&sine.sqr(for_cosine), for_cosine).sqrt(for_cosine);
@@ -104,27 +105,27 @@ enum Parity {
     Odd,
 }
 
-/// A series after its leading 1, for `0 < x <= 1/2`, with `group` of its terms to each of `Series`.
+/// A series after its leading 1, for `0 < x <= 1/2`, with `group` of its terms to each of `ShrinkingSeries`.
 ///
 /// Each term is `above / below(i)` times the last, which is at most a half. A group's ratio has its
 /// own denominators and the numerators of the group before it, and its weight has the rest. So each
 /// group is at most half of the last, and a tail is at most twice its first group, which is the
-/// bound that `Series` asks for times `above^group` over that group's denominators.
-struct Terms {
+/// bound that `ShrinkingSeries` asks for times `above^group` over that group's denominators.
+struct GroupedTerms {
     parity: Parity,
     above: u64,
     scale: u64,
     group: u64,
 }
 
-impl Terms {
-    fn new(parity: Parity, numerator: u64, denominator: u64, precision: Precision) -> Terms {
+impl GroupedTerms {
+    fn new(parity: Parity, numerator: u64, denominator: u64, precision: Precision) -> GroupedTerms {
         let power = if parity == Parity::Odd { 2 } else { 1 };
         let (above, scale) = (numerator.pow(power), denominator.pow(power));
         // n! passes 2^(4n) from n = 41 on, so even a search by doubling meets no larger factor.
         let largest_factor = denominator * (precision.0 / 2 + 256);
         let group = 63 / (power * (largest_factor.ilog2() + 1));
-        Terms { parity, above, scale, group: group.max(1).into() }
+        GroupedTerms { parity, above, scale, group: group.max(1).into() }
     }
 
     fn sum(&self, precision: Precision) -> Ball {
@@ -143,7 +144,7 @@ impl Terms {
     }
 }
 
-impl Series for Terms {
+impl ShrinkingSeries for GroupedTerms {
     fn alternates(&self) -> bool {
         self.parity == Parity::Odd && self.group % 2 == 1
     }

@@ -91,7 +91,7 @@ impl Tuning {
         }
         let width = (precision.0 + ERROR_BITS).div_ceil(64) as usize;
         let plan = Plan::new(coefficients, zeros, precision.0 + 2, width, self.block_scale);
-        let Some(sum) = Powers::new(y, plan.block, width).and_then(|powers| plan.sum(&powers))
+        let Some(sum) = PowerTable::new(y, plan.block, width).and_then(|powers| plan.sum(&powers))
         else {
             return Ball::unbounded();
         };
@@ -139,14 +139,14 @@ fn poll(width: usize) -> Option<()> {
 }
 
 /// `|y|, |y|^2, ...` as fractions of `width` limbs each.
-struct Powers {
+struct PowerTable {
     limbs: Vec<u64>,
     width: usize,
     alternate: bool,
 }
 
-impl Powers {
-    fn new(y: &Ball, count: usize, width: usize) -> Option<Powers> {
+impl PowerTable {
+    fn new(y: &Ball, count: usize, width: usize) -> Option<PowerTable> {
         let mut limbs = vec![0; count * width];
         y.write_fixed(&mut limbs[..width], 64 * width as i64);
         for exponent in 2..=count {
@@ -155,7 +155,7 @@ impl Powers {
             let power = |exponent: usize| &known[(exponent - 1) * width..exponent * width];
             multiply(&mut next[..width], power(exponent / 2), power(exponent.div_ceil(2)), width);
         }
-        Some(Powers { limbs, width, alternate: y.has_negative_midpoint() })
+        Some(PowerTable { limbs, width, alternate: y.has_negative_midpoint() })
     }
 
     /// The top `width` limbs of `|y|^exponent`.
@@ -196,7 +196,7 @@ impl Plan {
     }
 
     /// Horner's rule on blocks. Returns the fraction limbs and the integer limb of the sum.
-    fn sum(&self, powers: &Powers) -> Option<Vec<u64>> {
+    fn sum(&self, powers: &PowerTable) -> Option<Vec<u64>> {
         let mut sum = PartialSum::new(powers.width);
         for (index, &width) in self.widths.iter().enumerate().rev() {
             poll(width)?;
@@ -345,7 +345,7 @@ mod tests {
         for _ in 0..200 {
             let (width, exponent) = (rng.usize(1..12), -rng.i64(2..100));
             let y = random_argument(rng, exponent, 64 * width as u64).abs();
-            let (powers, mut exact) = (Powers::new(&y, 8, width).unwrap(), Ball::one());
+            let (powers, mut exact) = (PowerTable::new(&y, 8, width).unwrap(), Ball::one());
             for k in 1..=8 {
                 exact = exact.mul(&y, Precision::EXACT);
                 let kept = rng.usize(1..=width);

@@ -13,7 +13,7 @@ use crate::limbs::{self, Int};
 const LEAF_TERMS: u64 = 24;
 
 /// A run of terms, without the ratios that come before it.
-struct Run {
+struct SlopedRun {
     /// The sum of the terms, times `denominator`.
     sum: Ball,
     /// The product of the ratios, times `denominator`.
@@ -60,7 +60,7 @@ pub fn sums(
 
 impl Splitter<'_> {
     /// Terms `done + 1` to `last`.
-    fn run(&self, done: u64, last: u64) -> Option<Run> {
+    fn run(&self, done: u64, last: u64) -> Option<SlopedRun> {
         if last - done <= LEAF_TERMS {
             return Some(self.leaf(done, last));
         }
@@ -78,7 +78,7 @@ impl Splitter<'_> {
                 plus(times(&first.1, &late.denominator), times(&early.denominator, &second.1)),
             )
         });
-        Some(Run {
+        Some(SlopedRun {
             sum: plus(times(&early.sum, &late.denominator), times(&early.product, &late.sum)),
             product: times(&early.product, &late.product),
             denominator: times(&early.denominator, &late.denominator),
@@ -87,7 +87,7 @@ impl Splitter<'_> {
     }
 
     /// Horner's rule from the last term back: a ratio `p/q` turns `s/d` into `p (s + d) / (q d)`.
-    fn leaf(&self, done: u64, last: u64) -> Run {
+    fn leaf(&self, done: u64, last: u64) -> SlopedRun {
         let (mut sum, mut product, mut denominator) =
             (Int::default(), Int::from(1u64), Int::from(1u64));
         let mut slopes = (self.weights == Weights::Harmonic).then(<(Int, Int)>::default);
@@ -111,7 +111,7 @@ impl Splitter<'_> {
             product *= &above;
             denominator *= &below;
         }
-        Run {
+        SlopedRun {
             sum: Ball::from_int(&sum),
             product: Ball::from_int(&product),
             denominator: Ball::from_int(&denominator),

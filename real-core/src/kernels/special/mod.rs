@@ -23,7 +23,7 @@ mod zeta;
 mod zeta_derivative;
 
 pub use bernoulli::bernoulli;
-pub use bessel::{Kind as BesselKind, MAX_ORDER, bessel_i, bessel_j, bessel_k, bessel_y};
+pub use bessel::{BesselKind, MAX_ORDER, bessel_i, bessel_j, bessel_k, bessel_y};
 pub use elliptic::{elliptic_e, elliptic_k};
 pub use erf::{erf, erfc};
 pub use gamma::{beta, digamma, gamma, gamma_p, gamma_q, ln_gamma, polygamma};

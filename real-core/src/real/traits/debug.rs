@@ -29,7 +29,7 @@ enum Tightness {
 }
 
 #[derive(Clone, Copy)]
-enum Piece<'a> {
+enum Fragment<'a> {
     Value(&'a Value),
     Code(&'a Program, Register, &'a [Value]),
 }
@@ -44,27 +44,29 @@ type Text = (String, Tightness);
 impl fmt::Debug for Real {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(
-            &Printer { parts: 0, depth: 0 }.at_least(Tightness::Loosest, Piece::Value(&self.0)),
+            &Printer { parts: 0, depth: 0 }.at_least(Tightness::Loosest, Fragment::Value(&self.0)),
         )
     }
 }
 
 impl Printer {
-    fn at_least(&mut self, least: Tightness, part: Piece) -> String {
+    fn at_least(&mut self, least: Tightness, part: Fragment) -> String {
         match self.text(part) {
             (text, tightness) if tightness < least => format!("({text})"),
             (text, _) => text,
         }
     }
 
-    fn text(&mut self, part: Piece) -> Text {
+    fn text(&mut self, part: Fragment) -> Text {
         if self.depth >= MAX_DEPTH || self.parts >= MAX_PARTS {
             return ("…".into(), Tightness::Atom);
         }
         (self.depth, self.parts) = (self.depth + 1, self.parts + 1);
         let text = match part {
-            Piece::Value(value) => self.value(value),
-            Piece::Code(program, register, inputs) => self.instruction(program, register, inputs),
+            Fragment::Value(value) => self.value(value),
+            Fragment::Code(program, register, inputs) => {
+                self.instruction(program, register, inputs)
+            }
         };
         self.depth -= 1;
         text
@@ -80,7 +82,7 @@ impl Printer {
             Value::Constant(_) => return (CLOSURE.into(), Tightness::Atom),
             Value::Node(node) => node,
         };
-        let operands = Vec::from_iter(node.operands.iter().map(Piece::Value));
+        let operands = Vec::from_iter(node.operands.iter().map(Fragment::Value));
         match &node.head {
             Head::Function(function) => self.call(*function, &operands),
             Head::Limited(_) => self.text(operands[0]),
@@ -92,7 +94,7 @@ impl Printer {
     }
 
     fn instruction(&mut self, program: &Program, register: Register, inputs: &[Value]) -> Text {
-        let part = |register: Register| Piece::Code(program, register, inputs);
+        let part = |register: Register| Fragment::Code(program, register, inputs);
         let instruction = program.at(register);
         let operands = Vec::from_iter(instruction.operands.iter().copied().map(part));
         let head = |block: BlockId| {
@@ -104,7 +106,7 @@ impl Printer {
             Operation::Small(..) | Operation::Natural(_) => {
                 return rational(&instruction.operation.literal().unwrap_or(Rational::ZERO));
             }
-            Operation::Input(index) => return self.text(Piece::Value(&inputs[index as usize])),
+            Operation::Input(index) => return self.text(Fragment::Value(&inputs[index as usize])),
             Operation::Apply(function) => return self.call(function, &operands),
             Operation::Parameter(..) => format!("k{}", register.0),
             Operation::If => {
@@ -144,7 +146,7 @@ impl Printer {
         (text, Tightness::Atom)
     }
 
-    fn call(&mut self, function: Function, arguments: &[Piece]) -> Text {
+    fn call(&mut self, function: Function, arguments: &[Fragment]) -> Text {
         let name = function.name();
         let mut infix = |symbol: &str, own, left, right| {
             let left = self.at_least(left, arguments[0]);
@@ -179,7 +181,7 @@ impl Printer {
         }
     }
 
-    fn list(&mut self, parts: &[Piece]) -> String {
+    fn list(&mut self, parts: &[Fragment]) -> String {
         let mut texts = Vec::new();
         for &part in parts {
             let is_cut_short = self.parts >= MAX_PARTS;

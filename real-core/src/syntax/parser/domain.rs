@@ -10,7 +10,7 @@ const FORM: &str = "x in 0..=1 => exp(x)";
 
 /// A variable that runs over all real numbers from one end to the other.
 #[derive(Clone, Debug)]
-pub struct Domain {
+pub struct FitDomain {
     /// The block whose parameter it is.
     pub block: BlockId,
     /// The lower and the upper end.
@@ -19,7 +19,7 @@ pub struct Domain {
 
 impl Reader {
     /// Reads `x in a..=b`, and keeps the variable in scope.
-    pub fn domain(&mut self, tokens: &[Token]) -> Result<Domain> {
+    pub fn domain(&mut self, tokens: &[Token]) -> Result<FitDomain> {
         if !tokens.get(1).is_some_and(|second| second.is_name("in")) {
             let ends = tokens.first().zip(tokens.last());
             return Err(Error::syntax("expected a variable with its interval")
@@ -38,6 +38,6 @@ impl Reader {
         self.numeric(&to)?;
         let (block, parameters) = self.open(BlockKind::Curve, 1, span);
         self.bind(name, parameters[0]);
-        Ok(Domain { block, ends: [from, to] })
+        Ok(FitDomain { block, ends: [from, to] })
     }
 }

@@ -11,7 +11,7 @@ mod pasted;
 mod pending;
 
 pub use definitions::{Defined, Definition, MAX_PARAMETERS};
-pub use domain::Domain;
+pub use domain::FitDomain;
 pub use loops::{Index, Indices};
 
 use self::pending::{Binding, Bracket, Pending, unclosed};

@@ -5,7 +5,7 @@
 use proc_macro2::{Delimiter, Ident, Span, TokenTree};
 
 use super::Scope;
-use super::number::{Known, Number, Type};
+use super::number::{Known, RustNumber, Type};
 use crate::emit::Library;
 use crate::emit::float::DISGUISE;
 use crate::expand::rust_code::take_macro_path;
@@ -102,7 +102,7 @@ impl Context<'_> {
         (before.is_empty() && group.delimiter() != Delimiter::Bracket).then_some((context, value))
     }
 
-    fn array(self, tokens: &[TokenTree], kind: Type) -> Option<Vec<Number>> {
+    fn array(self, tokens: &[TokenTree], kind: Type) -> Option<Vec<RustNumber>> {
         if let Some((context, inside)) = self.inside(tokens) {
             return context.array(&inside, kind);
         }
@@ -120,7 +120,7 @@ impl Context<'_> {
         elements.map(|element| self.number(element, Some(kind))).collect()
     }
 
-    fn named_array(self, tokens: &[TokenTree]) -> Option<Vec<Number>> {
+    fn named_array(self, tokens: &[TokenTree]) -> Option<Vec<RustNumber>> {
         self.scope
             .known(&text(tokens), self.chain)
             .filter(|known| known.is_array)
@@ -128,7 +128,7 @@ impl Context<'_> {
     }
 
     /// `expected` is the type that a literal without a suffix takes.
-    fn number(self, tokens: &[TokenTree], expected: Option<Type>) -> Option<Number> {
+    fn number(self, tokens: &[TokenTree], expected: Option<Type>) -> Option<RustNumber> {
         if let Some((left, operator, right)) =
             OPERATORS.iter().find_map(|level| split(tokens, level))
         {
@@ -148,7 +148,7 @@ impl Context<'_> {
                 self.deeper()?.number(value, expected)?.unary(&operator.to_string())
             }
             [TokenTree::Literal(literal)] => {
-                Number::literal(&syn::Lit::new(literal.clone()), expected)
+                RustNumber::literal(&syn::Lit::new(literal.clone()), expected)
             }
             [array @ .., TokenTree::Group(index)]
                 if index.delimiter() == Delimiter::Bracket && Macro::ending(array).is_none() =>
@@ -174,14 +174,14 @@ impl Context<'_> {
         operator: &str,
         right: &[TokenTree],
         expected: Option<Type>,
-    ) -> Option<Number> {
+    ) -> Option<RustNumber> {
         let is_shift = operator.len() == 2;
         let y = self.number(right, expected.filter(|_| !is_shift))?;
         let x = self.number(left, expected.or(y.kind().filter(|_| !is_shift)))?;
         match x {
             // The only operator in our own output is the product that `float::literal` writes.
-            Number::Float(value, kind) if self.author == Author::OurMacro => {
-                Some(Number::Float(value * DISGUISE, kind))
+            RustNumber::Float(value, kind) if self.author == Author::OurMacro => {
+                Some(RustNumber::Float(value * DISGUISE, kind))
             }
             _ => x.binary(operator, y),
         }

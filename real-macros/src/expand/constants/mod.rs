@@ -20,7 +20,7 @@ use crate::tokens::{grouped, is_one_of, is_word, starts_with, trees, unwrapped};
 const MAX_CHAIN: usize = 128;
 
 pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
-    let top = Scope::new(Kind::Block, &[], None);
+    let top = Scope::new(ScopeKind::Block, &[], None);
     let item = top.rewritten(&trees(item.clone())).unwrap_or(item);
     if arguments.is_empty() {
         return item;
@@ -31,7 +31,7 @@ pub fn expand(arguments: TokenStream, item: TokenStream) -> TokenStream {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
+enum ScopeKind {
     Module,
     /// An impl or a trait, whose consts are named through `Self`.
     Impl,
@@ -48,14 +48,14 @@ struct Declaration {
 
 /// The consts between one pair of braces.
 struct Scope<'p> {
-    kind: Kind,
+    kind: ScopeKind,
     /// None for a name that is declared twice, as under `cfg`, or has no value here.
     consts: HashMap<String, Option<Declaration>>,
     parent: Option<&'p Scope<'p>>,
 }
 
 impl<'p> Scope<'p> {
-    fn new(kind: Kind, tokens: &[TokenTree], parent: Option<&'p Scope<'p>>) -> Scope<'p> {
+    fn new(kind: ScopeKind, tokens: &[TokenTree], parent: Option<&'p Scope<'p>>) -> Scope<'p> {
         let mut consts = HashMap::new();
         for statement in tokens.split(|token| is_one_of(token, ";")) {
             // A generic parameter, as in `<const N: usize>`, comes after `<` or `,`.
@@ -84,16 +84,18 @@ impl<'p> Scope<'p> {
 
     /// The value of the const that a path names from here, if it can be read.
     fn known(&self, path: &str, chain: usize) -> Option<Known> {
-        let mut modules = self.around().filter(|scope| scope.kind == Kind::Module);
+        let mut modules = self.around().filter(|scope| scope.kind == ScopeKind::Module);
         let (scope, name) = match path.split_once("::") {
-            Some(("Self", name)) => (self.around().find(|scope| scope.kind == Kind::Impl)?, name),
+            Some(("Self", name)) => {
+                (self.around().find(|scope| scope.kind == ScopeKind::Impl)?, name)
+            }
             Some(("self", name)) => (modules.next()?, name),
             Some(("super", name)) => (modules.nth(1)?, name),
             Some(_) => return None,
             None => {
                 let ends_search = |scope: &&Scope| {
-                    scope.kind == Kind::Module
-                        || scope.kind == Kind::Block && scope.consts.contains_key(path)
+                    scope.kind == ScopeKind::Module
+                        || scope.kind == ScopeKind::Block && scope.consts.contains_key(path)
                 };
                 (self.around().find(ends_search)?, path)
             }
@@ -156,14 +158,18 @@ impl<'p> Scope<'p> {
 }
 
 /// What the braces after these tokens hold. The first keyword of their item tells.
-fn kind_after(before: &[TokenTree]) -> Kind {
+fn kind_after(before: &[TokenTree]) -> ScopeKind {
     let ends_item = |token: &TokenTree| {
         is_one_of(token, ";")
             || matches!(token, TokenTree::Group(own) if own.delimiter() == Delimiter::Brace)
     };
     let item = before.rsplit(ends_item).next().unwrap_or_default();
-    let kinds =
-        [("mod", Kind::Module), ("impl", Kind::Impl), ("trait", Kind::Impl), ("fn", Kind::Block)];
+    let kinds = [
+        ("mod", ScopeKind::Module),
+        ("impl", ScopeKind::Impl),
+        ("trait", ScopeKind::Impl),
+        ("fn", ScopeKind::Block),
+    ];
     let kind_of = |token| kinds.into_iter().find(|entry| is_word(token, entry.0));
-    item.iter().find_map(kind_of).map_or(Kind::Block, |entry| entry.1)
+    item.iter().find_map(kind_of).map_or(ScopeKind::Block, |entry| entry.1)
 }

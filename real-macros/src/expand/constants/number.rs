@@ -14,7 +14,7 @@ pub enum Type {
 }
 
 #[derive(Clone)]
-pub enum Number {
+pub enum RustNumber {
     /// A literal has no type until something gives it one.
     Integer(BigInt, Option<Integer>),
     Float(f64, Float),
@@ -24,7 +24,7 @@ pub enum Number {
 #[derive(Clone)]
 pub struct Known {
     pub kind: Type,
-    pub elements: Vec<Number>,
+    pub elements: Vec<RustNumber>,
     pub is_array: bool,
 }
 
@@ -40,9 +40,9 @@ fn wrapped(value: &BigInt, integer: Integer) -> BigInt {
     ((value - &least) & (integer.most - &least)) + least
 }
 
-impl Number {
+impl RustNumber {
     /// A literal's digits and suffix, where its context expects this type.
-    pub fn literal(literal: &syn::Lit, expected: Option<Type>) -> Option<Number> {
+    pub fn literal(literal: &syn::Lit, expected: Option<Type>) -> Option<RustNumber> {
         let (digits, suffix, is_float) = match literal {
             syn::Lit::Int(own) => (own.base10_digits(), own.suffix(), false),
             syn::Lit::Float(own) => (own.base10_digits(), own.suffix(), true),
@@ -54,26 +54,26 @@ impl Number {
             (None, Some(Type::Float(float))) if is_float => float,
             _ if is_float => Float::F64,
             (Some(Type::Integer(integer)), _) | (_, Some(Type::Integer(integer))) => {
-                return Some(Number::Integer(digits.parse().ok()?, Some(integer)));
+                return Some(RustNumber::Integer(digits.parse().ok()?, Some(integer)));
             }
-            _ => return Some(Number::Integer(digits.parse().ok()?, None)),
+            _ => return Some(RustNumber::Integer(digits.parse().ok()?, None)),
         };
         let value = match float {
             Float::F32 => digits.parse::<f32>().ok()?.into(),
             Float::F64 => digits.parse().ok()?,
         };
-        Some(Number::Float(value, float))
+        Some(RustNumber::Float(value, float))
     }
 
     /// This number as a value of the type, if it is one.
-    pub fn of_type(self, kind: Type) -> Option<Number> {
+    pub fn of_type(self, kind: Type) -> Option<RustNumber> {
         match (&self, kind) {
-            (Number::Integer(value, _), Type::Integer(integer))
+            (RustNumber::Integer(value, _), Type::Integer(integer))
                 if wrapped(value, integer) == *value =>
             {
-                Some(Number::Integer(value.clone(), Some(integer)))
+                Some(RustNumber::Integer(value.clone(), Some(integer)))
             }
-            (&Number::Float(value, own), Type::Float(float))
+            (&RustNumber::Float(value, own), Type::Float(float))
                 if own == float && value.is_finite() =>
             {
                 Some(self)
@@ -82,42 +82,42 @@ impl Number {
         }
     }
 
-    pub fn cast(self, kind: Type) -> Option<Number> {
+    pub fn cast(self, kind: Type) -> Option<RustNumber> {
         Some(match (self, kind) {
-            (Number::Integer(value, _), Type::Integer(to)) => {
-                Number::Integer(wrapped(&value, to), Some(to))
+            (RustNumber::Integer(value, _), Type::Integer(to)) => {
+                RustNumber::Integer(wrapped(&value, to), Some(to))
             }
-            (Number::Integer(value, _), Type::Float(to)) => {
+            (RustNumber::Integer(value, _), Type::Float(to)) => {
                 let size = u128::try_from(value.magnitude()).ok()?;
                 let size = if to == Float::F32 { (size as f32).into() } else { size as f64 };
-                Number::Float(if value < BigInt::ZERO { -size } else { size }, to)
+                RustNumber::Float(if value < BigInt::ZERO { -size } else { size }, to)
             }
-            (Number::Float(value, _), Type::Integer(to)) => {
+            (RustNumber::Float(value, _), Type::Integer(to)) => {
                 let whole = match value < 0.0 {
                     true => (value as i128).max(to.least).into(),
                     false => (value as u128).min(to.most).into(),
                 };
-                Number::Integer(whole, Some(to))
+                RustNumber::Integer(whole, Some(to))
             }
-            (Number::Float(value, _), Type::Float(to)) => {
-                Number::Float(if to == Float::F32 { (value as f32).into() } else { value }, to)
+            (RustNumber::Float(value, _), Type::Float(to)) => {
+                RustNumber::Float(if to == Float::F32 { (value as f32).into() } else { value }, to)
             }
         })
     }
 
-    pub fn unary(self, operator: &str) -> Option<Number> {
+    pub fn unary(self, operator: &str) -> Option<RustNumber> {
         Some(match (operator, self) {
-            ("-", Number::Float(value, kind)) => Number::Float(-value, kind),
-            ("-", Number::Integer(value, kind)) => Number::Integer(-value, kind),
-            ("!", Number::Integer(value, kind)) => {
-                Number::Integer(wrapped(&!value, or_default(kind)?), kind)
+            ("-", RustNumber::Float(value, kind)) => RustNumber::Float(-value, kind),
+            ("-", RustNumber::Integer(value, kind)) => RustNumber::Integer(-value, kind),
+            ("!", RustNumber::Integer(value, kind)) => {
+                RustNumber::Integer(wrapped(&!value, or_default(kind)?), kind)
             }
             _ => return None,
         })
     }
 
-    pub fn binary(self, operator: &str, other: Number) -> Option<Number> {
-        let (Number::Integer(x, own), Number::Integer(y, others)) = (self, other) else {
+    pub fn binary(self, operator: &str, other: RustNumber) -> Option<RustNumber> {
+        let (RustNumber::Integer(x, own), RustNumber::Integer(y, others)) = (self, other) else {
             return None;
         };
         let (kind, is_zero) = (own.or(others), y == BigInt::ZERO);
@@ -135,20 +135,20 @@ impl Number {
             ">>" => (x >> places()?, own),
             _ => return None,
         };
-        (value.bits() <= u128::BITS.into()).then_some(Number::Integer(value, kind))
+        (value.bits() <= u128::BITS.into()).then_some(RustNumber::Integer(value, kind))
     }
 
     pub fn kind(&self) -> Option<Type> {
         match *self {
-            Number::Integer(_, kind) => kind.map(Type::Integer),
-            Number::Float(_, kind) => Some(Type::Float(kind)),
+            RustNumber::Integer(_, kind) => kind.map(Type::Integer),
+            RustNumber::Float(_, kind) => Some(Type::Float(kind)),
         }
     }
 
     pub fn count(&self) -> Option<usize> {
         match self {
-            Number::Integer(value, _) => usize::try_from(value).ok(),
-            Number::Float(..) => None,
+            RustNumber::Integer(value, _) => usize::try_from(value).ok(),
+            RustNumber::Float(..) => None,
         }
     }
 }
@@ -165,9 +165,9 @@ impl Known {
             Type::Float(float) => float.name(),
         };
         let text = |element| match element {
-            Number::Integer(value, _) => value.to_string(),
-            Number::Float(value, Float::F32) => (value as f32).to_bits().to_string(),
-            Number::Float(value, Float::F64) => value.to_bits().to_string(),
+            RustNumber::Integer(value, _) => value.to_string(),
+            RustNumber::Float(value, Float::F32) => (value as f32).to_bits().to_string(),
+            RustNumber::Float(value, Float::F64) => value.to_bits().to_string(),
         };
         let elements = self.elements.into_iter().map(text).collect();
         Const { path, kind: kind.into(), elements, is_array: self.is_array }

@@ -32,7 +32,7 @@ pub struct Values {
     scopes: Vec<BlockId>,
 }
 
-enum Failure {
+enum ValueError {
     Engine(Error),
     /// The value is outside the type's range, which this describes.
     Range {
@@ -41,13 +41,13 @@ enum Failure {
     },
 }
 
-impl From<Error> for Failure {
-    fn from(error: Error) -> Failure {
-        Failure::Engine(error)
+impl From<Error> for ValueError {
+    fn from(error: Error) -> ValueError {
+        ValueError::Engine(error)
     }
 }
 
-type Attempt<T> = std::result::Result<T, Failure>;
+type ValueResult<T> = std::result::Result<T, ValueError>;
 
 impl Values {
     pub fn new(formula: Formula, output: Output) -> Values {
@@ -62,8 +62,8 @@ impl Values {
         let outcome = self.expression(&value, writing.table.places(), &writing.budget);
         writing.budget.check(place)?;
         outcome.map_err(|failure| match failure {
-            Failure::Engine(error) => writing.blame(result, &error),
-            Failure::Range { name, range } => place
+            ValueError::Engine(error) => writing.blame(result, &error),
+            ValueError::Range { name, range } => place
                 .error(format!("{} does not fit in `{name}`", shown(&value, &writing.budget)))
                 .help(format!("`{name}` holds values {range}")),
         })
@@ -109,7 +109,7 @@ impl Values {
         value: &Real,
         places: &[(BlockId, i64)],
         budget: &Budget,
-    ) -> Attempt<Code> {
+    ) -> ValueResult<Code> {
         let ask = |rounding| budget.ask(value).rounding(rounding);
         Ok(Code::Text(match self.output {
             Output::Real { digits } => {
@@ -153,9 +153,14 @@ impl Values {
     }
 }
 
-fn whole(value: &Real, integer: Integer, rounding: Rounding, budget: &Budget) -> Attempt<BigInt> {
+fn whole(
+    value: &Real,
+    integer: Integer,
+    rounding: Rounding,
+    budget: &Budget,
+) -> ValueResult<BigInt> {
     let Integer { name, least, most } = integer;
-    let outside = || Failure::Range { name, range: format!("from {least} to {most}") };
+    let outside = || ValueError::Range { name, range: format!("from {least} to {most}") };
     let is_huge = || budget.ask(value).to_f64().is_ok_and(f64::is_infinite);
     let whole = match budget.ask(value).rounding(rounding).to_bigint() {
         Err(error) if error.kind() == ErrorKind::Limit && is_huge() => Err(outside()),
@@ -166,7 +171,7 @@ fn whole(value: &Real, integer: Integer, rounding: Rounding, budget: &Budget) ->
     if fits { Ok(whole) } else { Err(outside()) }
 }
 
-fn half_bits(value: &Real, format: Ieee, rounding: Rounding, budget: &Budget) -> Attempt<u16> {
+fn half_bits(value: &Real, format: Ieee, rounding: Rounding, budget: &Budget) -> ValueResult<u16> {
     let bits = support::half_bits_of(&budget.ask(value).rounding(rounding), format)?;
     let (size, infinity) = (
         bits & i16::MAX as u16,
@@ -178,7 +183,7 @@ fn half_bits(value: &Real, format: Ieee, rounding: Rounding, budget: &Budget) ->
     if size == infinity || size == infinity - 1 && is_past()?.is_ge() {
         let (name, largest) =
             if format == Ieee::F16 { ("f16_bits", "65504") } else { ("bf16_bits", "3.39e38") };
-        return Err(Failure::Range { name, range: format!("up to {largest} in size") });
+        return Err(ValueError::Range { name, range: format!("up to {largest} in size") });
     }
     Ok(bits)
 }
@@ -190,7 +195,7 @@ fn floats(
     count: usize,
     rounding: Rounding,
     budget: &Budget,
-) -> Attempt<String> {
+) -> ValueResult<String> {
     let question = budget.ask(value).rounding(rounding);
     match float {
         Float::F32 => parts::<f32>(&question, float, count),
@@ -202,10 +207,10 @@ fn parts<T: FloatPart + Debug>(
     question: &real_core::Question,
     kind: Float,
     count: usize,
-) -> Attempt<String> {
+) -> ValueResult<String> {
     let mut parts = vec![T::default(); count];
     if !support::split(question, &mut parts)? {
-        return Err(Failure::Range {
+        return Err(ValueError::Range {
             name: kind.name(),
             range: format!("up to {:e} in size", T::LARGEST),
         });

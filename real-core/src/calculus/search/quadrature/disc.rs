@@ -20,21 +20,21 @@ const MOST_RULES: usize = 3;
 const MOST_HALVINGS: i64 = 6;
 
 #[derive(Clone, Copy)]
-pub(super) enum Obstacle {
+pub(super) enum DiscFailure {
     /// The disc may hold a pole or a branch point. A smaller one may do.
     Singular,
     /// No bound is known for some step.
     NoBound,
 }
 
-type Disc = std::result::Result<Ball, Obstacle>;
+type Disc = std::result::Result<Ball, DiscFailure>;
 
 /// How far the curve strays from some constant in a disc around a piece, given its series there.
 pub(super) fn variation(
     subject: &Subject,
     across: &Expansion<Ball>,
     disc: &Ball,
-) -> Result<std::result::Result<Mag, Obstacle>> {
+) -> Result<std::result::Result<Mag, DiscFailure>> {
     let precision = subject.precision.min(Precision(disc.accuracy().max(0) as u64 + 64));
     let image = image(subject, across, disc, &[], precision);
     subject.context.check()?;
@@ -84,7 +84,7 @@ impl Discs<'_> {
             return self.parameters[at as usize].clone();
         }
         let (of, precision) = (|operand| self.of(operand, rules), self.precision);
-        let disc = match self.across.course(id).ok_or(Obstacle::NoBound)? {
+        let disc = match self.across.course(id).ok_or(DiscFailure::NoBound)? {
             Course::Flat => self.across.of(id)[0].clone(),
             Course::Variable => self.variable.clone(),
             Course::Same(x) => of(x)?,
@@ -96,10 +96,10 @@ impl Discs<'_> {
             Course::Quotient(x, y, 0) => self.quotient(&of(x)?, &of(y)?),
             Course::Chain => self.function(id, rules)?,
             Course::Quotient(..) | Course::Kink(..) | Course::Rough => {
-                return Err(Obstacle::NoBound);
+                return Err(DiscFailure::NoBound);
             }
         };
-        if disc.is_finite() { Ok(disc) } else { Err(Obstacle::Singular) }
+        if disc.is_finite() { Ok(disc) } else { Err(DiscFailure::Singular) }
     }
 
     /// |(a + s)(b + t) − ab| ≤ |a||t| + |s|(|b| + |t|).
@@ -154,7 +154,7 @@ impl Discs<'_> {
         let operands = nested::operands(self.curve, self.across, steps, &outer.operands);
         // A failure here is met again by the search that is run instead.
         let mut inner = Subject::new(problem, Ends::Unknown, operands, precision, outer.context)
-            .or(Err(Obstacle::NoBound))?;
+            .or(Err(DiscFailure::NoBound))?;
         inner.parameters = Parameters::Moving;
         let (real_start, real_width) =
             (inner.ends[0].clone(), inner.ends[1].sub(&inner.ends[0], precision));
@@ -165,7 +165,7 @@ impl Discs<'_> {
             let real = real_start.add(&real_width.mul(&t, precision), precision);
             inner
                 .fill(&mut across, (&real, MOST_RULES, precision), &[])
-                .or(Err(Obstacle::NoBound))?;
+                .or(Err(DiscFailure::NoBound))?;
             let disc = start.add(&self.product(&width, &t), precision);
             match image(&inner, &across, &disc, &discs, precision) {
                 Ok(own) => {
@@ -179,7 +179,7 @@ impl Discs<'_> {
                 }
             }
         }
-        Ok(self.product(&width, &values.ok_or(Obstacle::NoBound)?))
+        Ok(self.product(&width, &values.ok_or(DiscFailure::NoBound)?))
     }
 
     fn function(&self, id: StepId, rules: usize) -> Disc {
@@ -199,7 +199,7 @@ impl Discs<'_> {
                     false => logarithm,
                 });
             }
-            _ => return Err(Obstacle::NoBound),
+            _ => return Err(DiscFailure::NoBound),
         };
         Ok(match op {
             Unary::Kernel(Exp) => self.exponential(&u),
@@ -214,7 +214,7 @@ impl Discs<'_> {
                     _ => self.quotient(&odd, &even),
                 }
             }
-            Unary::Root(_) if u.lower_abs().is_zero() => return Err(Obstacle::Singular),
+            Unary::Root(_) if u.lower_abs().is_zero() => return Err(DiscFailure::Singular),
             // Term by term, |(1 + t)^(1/k) − 1| ≤ 1 − (1 − |t|)^(1/k), which is at most |t|.
             Unary::Root(_) => {
                 let centre = op.enclose(&u.midpoint(), precision);
@@ -227,7 +227,7 @@ impl Discs<'_> {
             // that leads back to its own function runs out of rules.
             _ => {
                 let slope = entry.slopes.first().copied().flatten();
-                let slope = slope.filter(|_| rules > 0).ok_or(Obstacle::NoBound)?;
+                let slope = slope.filter(|_| rules > 0).ok_or(DiscFailure::NoBound)?;
                 let spread = self.of(slope, rules - 1)?.upper_abs() * u.radius();
                 op.enclose(&u.midpoint(), precision).widened(spread)
             }

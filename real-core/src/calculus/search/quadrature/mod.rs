@@ -12,7 +12,7 @@ use rustc_hash::FxHashSet;
 
 pub(crate) use legendre::clear_rules;
 
-use self::disc::{Obstacle, variation};
+use self::disc::{DiscFailure, variation};
 use super::piece::Piece;
 use super::ranked::Ranked;
 use super::{Searched, Subject};
@@ -115,7 +115,7 @@ impl Quadrature<'_, '_> {
         let [low, high] = part.piece.ends.each_ref().map(|end| self.subject.ball(end));
         let middle = low.add(high, long).mul_2exp(-1);
         let plan = match self.plan_by_discs(part, &middle)? {
-            Err(Obstacle::NoBound) => self.plan_by_series(part)?,
+            Err(DiscFailure::NoBound) => self.plan_by_series(part)?,
             plan => plan.ok(),
         };
         let Some((count, error)) = plan else { return Ok(None) };
@@ -149,8 +149,8 @@ impl Quadrature<'_, '_> {
         &mut self,
         part: &Pending,
         middle: &Ball,
-    ) -> Result<std::result::Result<(u64, Mag), Obstacle>> {
-        let (h, mut best) = (part.half_width.upper_abs(), Err(Obstacle::Singular));
+    ) -> Result<std::result::Result<(u64, Mag), DiscFailure>> {
+        let (h, mut best) = (part.half_width.upper_abs(), Err(DiscFailure::Singular));
         // r is 2 to this power.
         let mut power = 2;
         loop {

@@ -8,7 +8,7 @@ use crate::kernels::constants::Geometry;
 use crate::kernels::elementary::Tuning;
 
 /// The form of the ladders for precisions up to `max_bits`.
-struct Shape {
+struct Design {
     max_bits: u64,
     /// The bits between rungs. Longer steps need fewer rungs but make longer products.
     step: u32,
@@ -18,12 +18,12 @@ struct Shape {
     patience: u32,
 }
 
-const SHAPES: [Shape; 5] = [
-    Shape { max_bits: 2_500, step: 3, depths: [21, 36], patience: 32 },
-    Shape { max_bits: 6_000, step: 3, depths: [42, 57], patience: 32 },
-    Shape { max_bits: 20_000, step: 4, depths: [72, 88], patience: 16 },
-    Shape { max_bits: 100_000, step: 5, depths: [100, 110], patience: 4 },
-    Shape { max_bits: u64::MAX, step: 8, depths: [96, 96], patience: 2 },
+const DESIGNS: [Design; 5] = [
+    Design { max_bits: 2_500, step: 3, depths: [21, 36], patience: 32 },
+    Design { max_bits: 6_000, step: 3, depths: [42, 57], patience: 32 },
+    Design { max_bits: 20_000, step: 4, depths: [72, 88], patience: 16 },
+    Design { max_bits: 100_000, step: 5, depths: [100, 110], patience: 4 },
+    Design { max_bits: u64::MAX, step: 8, depths: [96, 96], patience: 2 },
 ];
 
 /// Counts are found from 128 bits of the argument, of which the last few are uncertain.
@@ -56,8 +56,8 @@ impl Slot {
     }
 }
 
-static SLOTS: [[Mutex<Slot>; SHAPES.len()]; 2] =
-    [const { [const { Mutex::new(Slot::EMPTY) }; SHAPES.len()] }; 2];
+static SLOTS: [[Mutex<Slot>; DESIGNS.len()]; 2] =
+    [const { [const { Mutex::new(Slot::EMPTY) }; DESIGNS.len()] }; 2];
 
 pub fn clear() {
     for slot in SLOTS.as_flattened() {
@@ -65,8 +65,8 @@ pub fn clear() {
     }
 }
 
-fn shape_index(bits: u64) -> usize {
-    SHAPES.partition_point(|shape| shape.max_bits < bits)
+fn design_index(bits: u64) -> usize {
+    DESIGNS.partition_point(|design| design.max_bits < bits)
 }
 
 impl Tuning {
@@ -76,7 +76,7 @@ impl Tuning {
         geometry: Geometry,
         bits: u64,
     ) -> Option<Arc<Ladder>> {
-        let slot = lock(&SLOTS[geometry as usize][shape_index(bits)]);
+        let slot = lock(&SLOTS[geometry as usize][design_index(bits)]);
         let allowed = self.patience_scale.is_finite();
         slot.ladder.as_ref().filter(|ladder| allowed && ladder.bits() >= bits).cloned()
     }
@@ -91,8 +91,8 @@ impl Tuning {
         if let Some(ladder) = self.built_ladder(geometry, bits) {
             return Some(ladder);
         }
-        let index = shape_index(bits);
-        let Shape { max_bits, step, depths, patience } = SHAPES[index];
+        let index = design_index(bits);
+        let Design { max_bits, step, depths, patience } = DESIGNS[index];
         let slot = &SLOTS[geometry as usize][index];
         let held = {
             let mut slot = lock(slot);

@@ -5,7 +5,7 @@ use num_bigint::Sign;
 use super::polynomial::{Operation, horner_step};
 use crate::ball::{Ball, Mag};
 use crate::kernels::constants::Geometry;
-use crate::kernels::tables::{CONSTANT_LIMBS, Constant, ENTRY_LIMBS, Entry};
+use crate::kernels::tables::{CONSTANT_LIMBS, ConstantDigits, ENTRY_LIMBS, LevelEntry};
 use crate::limbs;
 
 /// The length of a [`Fixed`] whose width is only known at run time.
@@ -106,7 +106,12 @@ impl<const LEN: usize> Fixed<LEN> {
     /// remainder is below the modulus, and less than two units from that of the true modulus: the
     /// guard limb takes the quotient times the modulus' error, and leaving it out costs one.
     #[inline]
-    pub fn set_to_remainder(&mut self, x: &Ball, modulus: &Constant, width: Width<LEN>) -> i64 {
+    pub fn set_to_remainder(
+        &mut self,
+        x: &Ball,
+        modulus: &ConstantDigits,
+        width: Width<LEN>,
+    ) -> i64 {
         self.set_to_midpoint(x, 0, width);
         let digits = &modulus[CONSTANT_LIMBS - width.limbs() - 1..];
         // The dividend has 32 places and the divisor 62, rounded up. Multiplying by a reciprocal
@@ -149,17 +154,17 @@ impl<const LEN: usize> Fixed<LEN> {
         limbs::sub_assign(self.limbs_mut(width), other.limbs(width));
     }
 
-    pub fn add_entry(&mut self, entry: &Entry, width: Width<LEN>) {
+    pub fn add_entry(&mut self, entry: &LevelEntry, width: Width<LEN>) {
         limbs::add_assign(self.limbs_mut(width), &entry[ENTRY_LIMBS - width.limbs()..]);
     }
 
-    pub fn sub_entry(&mut self, entry: &Entry, width: Width<LEN>) {
+    pub fn sub_entry(&mut self, entry: &LevelEntry, width: Width<LEN>) {
         limbs::sub_assign(self.limbs_mut(width), &entry[ENTRY_LIMBS - width.limbs()..]);
     }
 
     /// Adds a multiple of a constant. Its error stays in the guard limb, so with that limb left
     /// out the sum is off by less than two units.
-    pub fn add_constant(&mut self, constant: &Constant, multiple: i64, width: Width<LEN>) {
+    pub fn add_constant(&mut self, constant: &ConstantDigits, multiple: i64, width: Width<LEN>) {
         let digits = &constant[CONSTANT_LIMBS - width.limbs() - 1..];
         if multiple < 0 {
             limbs::sub_mul_limb(self.guarded(width), digits, multiple.unsigned_abs());

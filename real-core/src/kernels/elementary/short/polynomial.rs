@@ -2,15 +2,15 @@
 
 use super::fixed::{Fixed, Width};
 use crate::kernels::constants::Geometry::{self, Circular, Hyperbolic};
-use crate::kernels::tables::{ENTRY_LIMBS, Entry};
+use crate::kernels::tables::{ENTRY_LIMBS, LevelEntry};
 use crate::limbs::{self, MUL_HIGH_ERROR, borrowing_sub, carrying_add, carrying_mul_add};
 
 /// Enough for every kernel: the sine takes every second one, for 26 or more bits a term.
 const COEFFICIENTS: usize = 64 * ENTRY_LIMBS / 13 + 6;
 
 /// `1/k` and `1/k!` from `k = 2` on, rounded down.
-static RECIPROCALS: [Entry; COEFFICIENTS] = quotients(Dividend::One);
-static INVERSE_FACTORIALS: [Entry; COEFFICIENTS] = quotients(Dividend::Previous);
+static RECIPROCALS: [LevelEntry; COEFFICIENTS] = quotients(Dividend::One);
+static INVERSE_FACTORIALS: [LevelEntry; COEFFICIENTS] = quotients(Dividend::Previous);
 
 enum Dividend {
     One,
@@ -18,7 +18,7 @@ enum Dividend {
 }
 
 /// Dividing a rounded-down quotient by a whole number again gives a rounded-down quotient.
-const fn quotients(dividend: Dividend) -> [Entry; COEFFICIENTS] {
+const fn quotients(dividend: Dividend) -> [LevelEntry; COEFFICIENTS] {
     let mut table = [[0; ENTRY_LIMBS]; COEFFICIENTS];
     let mut k = 2;
     while k < COEFFICIENTS {
@@ -38,7 +38,7 @@ const fn quotients(dividend: Dividend) -> [Entry; COEFFICIENTS] {
 
 /// The series `y (c[first] ± y (c[first + stride] ± ...))`.
 pub struct Polynomial {
-    coefficients: &'static [Entry; COEFFICIENTS],
+    coefficients: &'static [LevelEntry; COEFFICIENTS],
     first: usize,
     stride: usize,
     geometry: Geometry,
@@ -122,7 +122,7 @@ impl Polynomial {
     }
 
     #[inline]
-    fn coefficient(&self, term: usize) -> &Entry {
+    fn coefficient(&self, term: usize) -> &LevelEntry {
         &self.coefficients[self.first + term * self.stride]
     }
 

@@ -5,7 +5,7 @@
 
 use std::f64::consts::LOG2_E;
 
-use super::Kind;
+use super::BesselKind;
 use crate::ball::{Ball, Precision};
 use crate::kernels::constants::pi;
 use crate::kernels::elementary::{exp, sin_cos};
@@ -13,7 +13,12 @@ use crate::kernels::hypergeometric::{Goal, Point, Ratio, Series, Tail};
 use crate::kernels::{Outcome, ROUGH};
 
 /// The function, or `None` if `x` is too small for this order and precision.
-pub fn expansion(kind: Kind, n: u64, x: &Point, precision: Precision) -> Outcome<Option<Ball>> {
+pub fn expansion(
+    kind: BesselKind,
+    n: u64,
+    x: &Point,
+    precision: Precision,
+) -> Outcome<Option<Ball>> {
     // The smallest term is near `e^(-2x)`.
     if 2.0 * x.estimate() * LOG2_E < precision.0 as f64 {
         return Ok(None);
@@ -38,7 +43,7 @@ fn factor(n: u64, k: u64) -> i64 {
 ///
 /// `P + iQ` is the sum of `i^k a(k) / x^k`. By 10.17.14 and 10.17.15 its remainder is at most the
 /// first term left off, times `2 exp(|n^2 - 1/4| / x) < 15`. That bounds each of its two parts.
-fn oscillating(kind: Kind, n: u64, x: &Point, precision: Precision) -> Outcome<Option<Ball>> {
+fn oscillating(kind: BesselKind, n: u64, x: &Point, precision: Precision) -> Outcome<Option<Ball>> {
     let part = |odd: u64| {
         let ratio = &|k| {
             let k = 2 * k + odd;
@@ -56,7 +61,7 @@ fn oscillating(kind: Kind, n: u64, x: &Point, precision: Precision) -> Outcome<O
     // quarter turns the formula for `J` into that for `Y`.
     let (sine, cosine) = sin_cos(&x.ball(precision + 32), precision);
     let (mut cosine, mut sine) = (sine.add(&cosine, precision), sine.sub(&cosine, precision));
-    for _ in 0..(n + u64::from(kind == Kind::Y)) % 4 {
+    for _ in 0..(n + u64::from(kind == BesselKind::Y)) % 4 {
         (cosine, sine) = (sine, cosine.neg());
     }
     let wave = times(&p, &cosine).sub(&times(&q, &sine), precision);
@@ -69,15 +74,16 @@ fn oscillating(kind: Kind, n: u64, x: &Point, precision: Precision) -> Outcome<O
 /// By 10.40.11 and 10.40.12, the remainder after `l` terms on either ray is at most the next term
 /// times `2 χ(l) exp(χ(1) |n^2 - 1/4| / x)`. With `χ(1) = π/2` and `χ(l) <= l + 1`, that is below
 /// `47 (l + 1)`.
-fn modified(kind: Kind, n: u64, x: &Point, precision: Precision) -> Outcome<Option<Ball>> {
+fn modified(kind: BesselKind, n: u64, x: &Point, precision: Precision) -> Outcome<Option<Ball>> {
     let (z, ratio) = (x.monomial(-1, -3), &|k| Ratio([factor(n, k), 1], [k, 1]));
-    let series = Series { z: z.negated_if(kind == Kind::I), ratio, tail: Tail::Asymptotic(47) };
+    let series =
+        Series { z: z.negated_if(kind == BesselKind::I), ratio, tail: Tail::Asymptotic(47) };
     let Some(sum) = series.sum_if_reached(Goal::Relative(precision))? else { return Ok(None) };
     let (half_inverse, pi) = (x.inverse(precision).mul_2exp(-1), pi(precision));
     let square = match kind {
-        Kind::I => half_inverse.div(&pi, precision),
+        BesselKind::I => half_inverse.div(&pi, precision),
         _ => half_inverse.mul(&pi, precision),
     };
-    let growth = exp(&x.ball(precision + 32).negated_if(kind == Kind::K), precision);
+    let growth = exp(&x.ball(precision + 32).negated_if(kind == BesselKind::K), precision);
     Ok(Some(sum.mul(&square.sqrt(precision), precision).mul(&growth, precision)))
 }

@@ -21,16 +21,16 @@ pub const MAX_ORDER: u64 = 1_000_000_000;
 /// Which of the four functions is meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs)]
-pub enum Kind {
+pub enum BesselKind {
     J,
     Y,
     I,
     K,
 }
 
-impl Kind {
+impl BesselKind {
     fn oscillates(self) -> bool {
-        matches!(self, Kind::J | Kind::Y)
+        matches!(self, BesselKind::J | BesselKind::Y)
     }
 }
 
@@ -43,7 +43,7 @@ pub fn bessel_j(n: &Ball, x: &Ball, precision: Precision) -> Outcome {
         return Ok(range);
     }
     let (point, reach) = Point::within(&x.clone().abs(), precision);
-    let value = at(Kind::J, order, &point, precision + GUARD_BITS)?;
+    let value = at(BesselKind::J, order, &point, precision + GUARD_BITS)?;
     // For `0 < x <= n`, `J_n'` and `J_(n+1)` are positive (DLMF 10.21.3), so by 10.6.2
     // `0 < J_n' / J_n < n/x`. Everywhere `|J_n'| <= 1`, by 10.6.1.
     let change = (reach * Mag::from_u64(order)).div_up(x.lower_abs());
@@ -68,13 +68,13 @@ pub fn bessel_y(n: &Ball, x: &Ball, precision: Precision) -> Outcome {
         return Ok(Ball::around_zero(Mag::ONE));
     }
     let (point, reach) = Point::within(x, precision);
-    let value = at(Kind::Y, order, &point, precision + GUARD_BITS)?;
+    let value = at(BesselKind::Y, order, &point, precision + GUARD_BITS)?;
     // By DLMF 10.6.1 the slope is at most `M(n + 1, x)`, which is at most `1 + |Y_(n+1)|` at any
     // point below the ball.
     let mut slope = Mag::ONE;
     if !is_past_turn && !reach.is_zero() {
         let low = Point::Binary(Ball::from(x.lower_abs()));
-        slope += at(Kind::Y, order + 1, &low, Precision(GUARD_BITS))?.upper_abs();
+        slope += at(BesselKind::Y, order + 1, &low, Precision(GUARD_BITS))?.upper_abs();
     }
     let value = value.widened(reach * slope).rounded(precision);
     Ok(value.negated_if(is_odd && n.has_negative_midpoint()))
@@ -93,7 +93,7 @@ pub fn bessel_i(n: &Ball, x: &Ball, precision: Precision) -> Outcome {
         change += (reach * Mag::from_u64(order)).div_up(x.lower_abs());
     }
     if change <= Mag::pow2(-2) {
-        let value = grown(at(Kind::I, order, &point, precision + GUARD_BITS)?, change);
+        let value = grown(at(BesselKind::I, order, &point, precision + GUARD_BITS)?, change);
         return Ok(value.negated_if(is_odd && x.has_negative_midpoint()).rounded(precision));
     }
     // `I_n` rises with a positive `x`, and is even or odd as `n` is.
@@ -116,7 +116,7 @@ pub fn bessel_k(n: &Ball, x: &Ball, precision: Precision) -> Outcome {
     if change > Mag::pow2(-2) {
         return by_ends(x, precision, |end, precision| bessel_k(n, end, precision));
     }
-    Ok(grown(at(Kind::K, order, &point, precision + GUARD_BITS)?, change).rounded(precision))
+    Ok(grown(at(BesselKind::K, order, &point, precision + GUARD_BITS)?, change).rounded(precision))
 }
 
 /// The size of an order and whether it is odd; `None` unless it is an exact whole number.
@@ -128,22 +128,24 @@ fn order(n: &Ball) -> Outcome<Option<(u64, bool)>> {
 }
 
 /// The function at a point, which is positive for `Y` and `K`.
-fn at(kind: Kind, n: u64, x: &Point, precision: Precision) -> Outcome {
+fn at(kind: BesselKind, n: u64, x: &Point, precision: Precision) -> Outcome {
     if let Some(value) = hankel::expansion(kind, n, x, precision)? {
         return Ok(value);
     }
     match kind {
-        Kind::Y | Kind::K if n <= 1 => series::second_kind(kind, n, x, precision),
-        Kind::J | Kind::I if n <= 1 || prefers_series(kind, n, x.estimate(), precision) => {
+        BesselKind::Y | BesselKind::K if n <= 1 => series::second_kind(kind, n, x, precision),
+        BesselKind::J | BesselKind::I
+            if n <= 1 || prefers_series(kind, n, x.estimate(), precision) =>
+        {
             series::first_kind(kind, n, x, precision)
         }
         _ => recurrence::climb(kind, n, x, precision),
     }
 }
 
-fn prefers_series(kind: Kind, n: u64, x: f64, precision: Precision) -> bool {
+fn prefers_series(kind: BesselKind, n: u64, x: f64, precision: Precision) -> bool {
     // The series has about this many terms before it falls, and that of `J` cancels as many bits.
     let rise = x.min(x * x / n as f64);
-    let working = if kind == Kind::J { precision + rise as u64 } else { precision };
+    let working = if kind == BesselKind::J { precision + rise as u64 } else { precision };
     x < precision.0 as f64 || rise * cost::pass(working) < recurrence::work(n, precision)
 }

@@ -5,7 +5,7 @@
 
 use std::f64::consts::LN_2;
 
-use super::{Kind, at};
+use super::{BesselKind, at};
 use crate::ball::{Ball, Mag, Precision};
 use crate::interrupt;
 use crate::kernels::hypergeometric::Point;
@@ -18,22 +18,22 @@ pub fn work(steps: u64, precision: Precision) -> f64 {
 }
 
 /// The function of order `n >= 2`. For `J`, `x` is at least 3.
-pub fn climb(kind: Kind, n: u64, x: &Point, precision: Precision) -> Outcome {
+pub fn climb(kind: BesselKind, n: u64, x: &Point, precision: Precision) -> Outcome {
     cost::afford(work(n, precision))?;
     let precision = precision + 3 * bit_length(n) + x.whole_bits().min(64);
     let recurrence = Recurrence { x, twice_inverse: x.inverse(precision).mul_2exp(1), precision };
     let start = |kind| Ok((at(kind, 0, x, precision)?, at(kind, 1, x, precision)?));
     let value = match kind {
-        Kind::K => recurrence.modified(start(Kind::K)?, n).map(|(_, value)| value),
-        Kind::I => {
+        BesselKind::K => recurrence.modified(start(BesselKind::K)?, n).map(|(_, value)| value),
+        BesselKind::I => {
             let depth = recurrence.depth(kind, n)?;
-            recurrence.by_wronskian(start(Kind::K)?, n, depth)
+            recurrence.by_wronskian(start(BesselKind::K)?, n, depth)
         }
-        Kind::Y => recurrence.second_kind(start(kind)?, n),
-        Kind::J if n <= recurrence.turn() => {
+        BesselKind::Y => recurrence.second_kind(start(kind)?, n),
+        BesselKind::J if n <= recurrence.turn() => {
             recurrence.oscillating(start(kind)?, n).map(|(_, value)| value)
         }
-        Kind::J => {
+        BesselKind::J => {
             let depth = recurrence.depth(kind, n)?;
             recurrence.first_kind(start(kind)?, n, depth)
         }
@@ -148,14 +148,14 @@ impl Recurrence<'_> {
     }
 
     /// An order from which the ratios of `J` or `I` settle to the precision on their way down to `n`.
-    fn depth(&self, kind: Kind, n: u64) -> Outcome<u64> {
+    fn depth(&self, kind: BesselKind, n: u64) -> Outcome<u64> {
         let x = self.x.estimate();
         let mut steps = 16;
         loop {
             cost::afford(work(n + steps, self.precision))?;
             // The gain of a step rises with the order, and the later half of them is counted.
             let middle = (n + steps / 2) as f64 / x;
-            let gain = if kind == Kind::J { middle.max(1.0).acosh() } else { middle.asinh() };
+            let gain = if kind == BesselKind::J { middle.max(1.0).acosh() } else { middle.asinh() };
             if gain * steps as f64 >= LN_2 * self.precision.0 as f64 {
                 return Ok(n + steps + 2);
             }

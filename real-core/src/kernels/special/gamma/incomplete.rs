@@ -13,22 +13,22 @@ use crate::kernels::special::integers::bit_length;
 use crate::kernels::{Outcome, ROUGH, cost};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Part {
+enum Incomplete {
     Lower,
     Upper,
 }
 
 /// `P(a, x)`, for `a > 0` and the part of `x` that is not negative.
 pub fn gamma_p(a: &Ball, x: &Ball, precision: Precision) -> Outcome {
-    incomplete(Part::Lower, a, x, precision)
+    incomplete(Incomplete::Lower, a, x, precision)
 }
 
 /// `Q(a, x)`, for `a > 0` and the part of `x` that is not negative.
 pub fn gamma_q(a: &Ball, x: &Ball, precision: Precision) -> Outcome {
-    incomplete(Part::Upper, a, x, precision)
+    incomplete(Incomplete::Upper, a, x, precision)
 }
 
-fn incomplete(part: Part, a: &Ball, x: &Ball, precision: Precision) -> Outcome {
+fn incomplete(part: Incomplete, a: &Ball, x: &Ball, precision: Precision) -> Outcome {
     let range = Ball::one().widened(Mag::ONE).mul_2exp(-1);
     if !a.is_positive() || !x.is_finite() {
         return Ok(range);
@@ -52,29 +52,29 @@ fn incomplete(part: Part, a: &Ball, x: &Ball, precision: Precision) -> Outcome {
 }
 
 /// For an `x` that is exact or has a sign.
-fn of_narrow(part: Part, a: &Ball, x: &Ball, precision: Precision) -> Outcome {
+fn of_narrow(part: Incomplete, a: &Ball, x: &Ball, precision: Precision) -> Outcome {
     let working = precision + GUARD_BITS;
-    let as_wanted = |found: Part, value: Ball| {
+    let as_wanted = |found: Incomplete, value: Ball| {
         if found == part { value.rounded(precision) } else { Ball::one().sub(&value, precision) }
     };
     if !x.is_positive() {
-        return Ok(as_wanted(Part::Lower, Ball::zero()));
+        return Ok(as_wanted(Incomplete::Lower, Ball::zero()));
     }
     let is_past_mean = x.sub(a, ROUGH).is_positive();
     if is_past_mean {
         if let Some(upper) = upper_by_expansion(a, x, working)? {
-            return Ok(as_wanted(Part::Upper, upper));
+            return Ok(as_wanted(Incomplete::Upper, upper));
         }
     }
     // `Q` is not much below `min(a, 1) exp(-x)`, and near 1/2 or more if `1 <= a` and `x <= a`.
     let mut lost = 0;
-    if part == Part::Upper {
+    if part == Incomplete::Upper {
         lost = (-a.approximate().1).max(0) as u64 + GUARD_BITS;
         if is_past_mean {
             lost = lost.saturating_add((x.estimate() * LOG2_E) as u64);
         }
     }
-    Ok(as_wanted(Part::Lower, lower_by_series(a, x, working + lost)?))
+    Ok(as_wanted(Incomplete::Lower, lower_by_series(a, x, working + lost)?))
 }
 
 /// DLMF 8.7.1: `P = x^a e^-x / Γ(a + 1)` times the sum of `x^k / ((a + 1) ... (a + k))`.

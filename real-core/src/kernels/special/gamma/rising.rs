@@ -48,27 +48,27 @@ enum Wanted {
     Slope,
 }
 
-struct Product {
+struct Rising {
     value: Ball,
     slope: Option<Ball>,
 }
 
-impl Product {
-    const INTERRUPTED: fn() -> Product = || Product { value: Ball::unbounded(), slope: None };
+impl Rising {
+    const INTERRUPTED: fn() -> Rising = || Rising { value: Ball::unbounded(), slope: None };
 
-    fn times(&self, other: &Product, precision: Precision) -> Product {
+    fn times(&self, other: &Rising, precision: Precision) -> Rising {
         let slope = self.slope.as_ref().zip(other.slope.as_ref()).map(|(mine, theirs)| {
             mine.mul(&other.value, precision).add(&theirs.mul(&self.value, precision), precision)
         });
-        Product { value: self.value.mul(&other.value, precision), slope }
+        Rising { value: self.value.mul(&other.value, precision), slope }
     }
 }
 
 /// The product of `a + k b` by a balanced tree, as a function of `a`.
-fn of_integers(a: u64, b: u64, range: Range<u64>, wanted: Wanted, precision: Precision) -> Product {
+fn of_integers(a: u64, b: u64, range: Range<u64>, wanted: Wanted, precision: Precision) -> Rising {
     if range.end - range.start > LEAF_FACTORS {
         if interrupt::check().is_err() {
-            return Product::INTERRUPTED();
+            return Rising::INTERRUPTED();
         }
         let middle = range.start.midpoint(range.end);
         let early = of_integers(a, b, range.start..middle, wanted, precision);
@@ -90,14 +90,14 @@ fn of_integers(a: u64, b: u64, range: Range<u64>, wanted: Wanted, precision: Pre
         value *= limb;
     }
     let slope = (wanted == Wanted::Slope).then(|| Ball::from_int(&slope));
-    Product { value: Ball::from_int(&value), slope }
+    Rising { value: Ball::from_int(&value), slope }
 }
 
 /// The product as a function of `y = x (x + n - 1)`.
 ///
 /// Factors from opposite ends pair up to `y + k (n - 1 - k)`. A block of pairs is a polynomial in
 /// `y` with short coefficients, so that it costs one long product.
-fn in_pairs(x: &Ball, n: u64, wanted: Wanted, precision: Precision) -> Product {
+fn in_pairs(x: &Ball, n: u64, wanted: Wanted, precision: Precision) -> Rising {
     let pairs = n / 2;
     let y = x.add(&Ball::from(n - 1), precision).mul(x, precision);
     let block = (COEFFICIENT_BITS / bit_length(pairs * pairs)).min(pairs.isqrt()) as usize;
@@ -119,10 +119,10 @@ fn in_pairs(x: &Ball, n: u64, wanted: Wanted, precision: Precision) -> Product {
         sum.ball()
     };
 
-    let mut product = Product { value: y, slope: (wanted == Wanted::Slope).then(Ball::one) };
+    let mut product = Rising { value: y, slope: (wanted == Wanted::Slope).then(Ball::one) };
     for (index, first) in (1..pairs).step_by(block).enumerate() {
         if index % 16 == 15 && interrupt::check().is_err() {
-            return Product::INTERRUPTED();
+            return Rising::INTERRUPTED();
         }
         let degree = block.min((pairs - first) as usize);
         let mut coefficients = [0u128; MAX_BLOCK + 1];
@@ -139,7 +139,7 @@ fn in_pairs(x: &Ball, n: u64, wanted: Wanted, precision: Precision) -> Product {
             (1..=degree).for_each(|j| coefficients[j] *= j as u128);
             evaluate(&coefficients[1..=degree])
         });
-        product = product.times(&Product { value, slope }, precision);
+        product = product.times(&Rising { value, slope }, precision);
     }
     product
 }

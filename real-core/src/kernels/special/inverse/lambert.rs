@@ -61,8 +61,11 @@ fn lambert(branch: Branch, x: &Ball, precision: Precision) -> Outcome {
             precision = precision.max(ROUGH + height.approximate().1.unsigned_abs() / 2);
         }
     }
-    let root =
-        solve(&Product(x), guess.unwrap_or_else(|| far_guess(branch, x)), precision + GUARD_BITS)?;
+    let root = solve(
+        &LambertEquation(x),
+        guess.unwrap_or_else(|| far_guess(branch, x)),
+        precision + GUARD_BITS,
+    )?;
     // Each side of -1 has one root at most.
     let side = if branch == Branch::Principal { Ordering::Greater } else { Ordering::Less };
     Ok(if root.add(&Ball::one(), ROUGH).sign() == Some(side) { root } else { Ball::unbounded() })
@@ -105,9 +108,9 @@ fn far_guess(branch: Branch, x: &Ball) -> Ball {
 }
 
 /// `w exp(w) = x`.
-struct Product<'a>(&'a Ball);
+struct LambertEquation<'a>(&'a Ball);
 
-impl Equation for Product<'_> {
+impl Equation for LambertEquation<'_> {
     fn correction(&self, w: &Ball, precision: Precision) -> Outcome {
         // Beside the branch point the excess cancels twice as many bits as the slope.
         let slope = w.add(&Ball::one(), precision);

@@ -7,7 +7,7 @@ use crate::ball::{Ball, Precision};
 use crate::kernels::constants::{apery, catalan, euler_gamma, half_pi, pi};
 use crate::kernels::elementary::{exp, factorial, ln};
 use crate::kernels::hypergeometric::Point;
-use crate::kernels::special::bessel::{Kind, hankel, recurrence, series};
+use crate::kernels::special::bessel::{BesselKind, hankel, recurrence, series};
 use crate::kernels::special::erf::{erf_by_series, erfc_by_expansion};
 use crate::kernels::special::gamma::{
     gamma_of_fraction, lower_by_series, stirling, taylor, upper_by_expansion,
@@ -64,18 +64,18 @@ fn integral_series_meet_their_expansions() {
 #[test]
 fn bessel_series_expansions_and_recurrences_meet() {
     repeat(30, |rng, p| {
-        for kind in [Kind::J, Kind::Y, Kind::I, Kind::K] {
+        for kind in [BesselKind::J, BesselKind::Y, BesselKind::I, BesselKind::K] {
             let n = if rng.bool() { rng.u64(..2) } else { rng.u64(2..20) };
             let x = point_from(rng, (p.0 as f64 / 2.0 + 10.0).max((n * n) as f64 / 2.0 + 1.0));
             let near = match kind {
-                Kind::J | Kind::I => series::first_kind(kind, n, &x, p + 64),
+                BesselKind::J | BesselKind::I => series::first_kind(kind, n, &x, p + 64),
                 _ if n <= 1 => series::second_kind(kind, n, &x, p + 64),
                 _ => recurrence::climb(kind, n, &x, p + 64),
             };
             assert_agree(&hankel::expansion(kind, n, &x, p).unwrap().unwrap(), &near.unwrap(), p);
         }
         let (n, x) = (rng.u64(2..400), point_from(rng, 100.0));
-        for kind in [Kind::J, Kind::I] {
+        for kind in [BesselKind::J, BesselKind::I] {
             let climbed = recurrence::climb(kind, n, &x, p).unwrap();
             assert_agree(&climbed, &series::first_kind(kind, n, &x, p + 64).unwrap(), p);
         }
