@@ -77,7 +77,7 @@ pub(crate) fn fit(task: &FitTask, enclose: Enclose, context: Context) -> Result<
     let (function, plus) = (function?, plus?);
     if !plus.is_polynomial() {
         return Err(Error::syntax(
-            "the plus option must be written as a polynomial in the variable",
+            "the `plus` option must be written as a polynomial in the variable",
         )
         .with_help("subtract any other part from the function"));
     }

@@ -62,7 +62,7 @@ fn best_of_any_length(sampler: &mut Sampler, shape: &Shape, format: Format) -> R
         ))
         .with_help(match format {
             Format::Whole(..) => {
-                "take a wider type or a smaller scale, or move a term to the plus option"
+                "take a wider type or a smaller scale, or move a term to the `plus` option"
             }
             _ => "scale the function or its variable",
         }));

@@ -87,7 +87,7 @@ pub fn e(precision: Precision) -> Ball {
 }
 
 /// Zuniga's series for `2 ln 2`. Past the first, each ratio is below 1/3888 and each weight below
-/// three times the one before, so a tail is far smaller than `ShrinkingSeries` asks.
+/// three times the one before, so a tail is far within the bound of [`ShrinkingSeries`].
 struct Zuniga;
 
 impl ShrinkingSeries for Zuniga {
@@ -120,7 +120,7 @@ pub fn ln2(precision: Precision) -> Ball {
 }
 
 /// Hessami Pilehrood's series for 64 times Catalan's constant. Past the first, each ratio is below
-/// 1/182 and each weight below five times the one before, so a tail is far smaller than `ShrinkingSeries` asks.
+/// 1/182 and each weight below five times the one before, so a tail is far within the bound.
 struct Pilehrood;
 
 impl ShrinkingSeries for Pilehrood {

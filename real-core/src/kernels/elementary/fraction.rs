@@ -105,7 +105,7 @@ enum Parity {
     Odd,
 }
 
-/// A series after its leading 1, for `0 < x <= 1/2`, with `group` of its terms to each of `ShrinkingSeries`.
+/// A series after its leading 1, for `0 < x <= 1/2`, whose terms are taken `group` at a time.
 ///
 /// Each term is `above / below(i)` times the last, which is at most a half. A group's ratio has its
 /// own denominators and the numerators of the group before it, and its weight has the rest. So each
