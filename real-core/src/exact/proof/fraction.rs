@@ -51,10 +51,10 @@ impl Algebra {
                 continue;
             }
             let ball = self.enclose(&earlier, FIRST_PRECISION);
-            if ball.accuracy() > 32 && ball.overlaps(&self.enclose(&form, FIRST_PRECISION)) {
-                if self.equals(form.clone(), earlier.clone()) {
-                    return earlier;
-                }
+            let is_close =
+                ball.accuracy() > 32 && ball.overlaps(&self.enclose(&form, FIRST_PRECISION));
+            if is_close && self.equals(form.clone(), earlier.clone()) {
+                return earlier;
             }
         }
         if self.budget.take_terms(form.len() as u64) {
