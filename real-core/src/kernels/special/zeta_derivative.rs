@@ -11,7 +11,7 @@ use crate::limbs::Int;
 /// The n-th derivative of the zeta function.
 ///
 /// ζ(w) is the sum of k⁻ʷ for k < N, plus N⁻ʷ·(N/(w − 1) + 1/2 + T(1) + … + T(M)), with the T of
-/// [`euler_maclaurin`] at z = N, plus a remainder R(w). Here w = s + t, and all but R is taken as a
+/// `euler_maclaurin` at z = N, plus a remainder R(w). Here w = s + t, and all but R is taken as a
 /// series in t.
 ///
 /// If σ = Re w has σ + 2M ≥ 2, then |R| ≤ 4·|w(w + 1)…(w + 2M − 1)|/(2π)²ᴹ·N^(1 − σ − 2M)

@@ -15,7 +15,7 @@ use crate::limbs::Int;
 ///
 /// With s = n + 1 it is (−1)ˢ·n! times the sum of (x + k)⁻ˢ over k ≥ 0 (DLMF 5.15.1, differentiated).
 /// From z = x + N > 0 on, that sum is z⁻ˢ·(z/n + 1/2 + the sum of T(k)), with the T of
-/// [`euler_maclaurin`]. The even derivatives of t⁻ˢ are all positive, so the remainder is at most
+/// `euler_maclaurin`. The even derivatives of t⁻ˢ are all positive, so the remainder is at most
 /// the first term left off (as argued in DLMF 2.10.i).
 pub fn polygamma(order: &Ball, x: &Ball, precision: Precision) -> Outcome {
     let n = short_order(order)?;
