@@ -17,9 +17,6 @@ use super::{shl_into, shr_into, sub_assign, sub_limb, trimmed};
 /// [`div_approx`] is closer than this to the exact quotient.
 pub const DIV_APPROX_ERROR: u64 = 2;
 
-// One guard limb takes Newton's error far below the 1 that rounding down leaves to spare.
-const _: () = assert!(newton::ERROR < 1 << 32);
-
 /// Both operands without high zero limbs.
 #[inline]
 fn operands<'a>(a: &'a [u64], d: &'a [u64]) -> (&'a [u64], &'a [u64]) {
@@ -141,6 +138,7 @@ pub(super) fn div_by_newton(a: &[u64], d: &[u64]) -> Limbs {
     let (a_shift, d_shift) = (a[a.len() - 1].leading_zeros(), d[d.len() - 1].leading_zeros());
     let exponent = 64 * (a.len() - d.len()) as u64 + d_shift as u64 - a_shift as u64;
     // At least 32 guard bits take Newton's error below 1, and rounding down loses less than 1 more.
+    const { assert!(newton::ERROR < 1 << 32) };
     let n = (exponent + 32).div_ceil(64) as usize;
     let guard = (64 * n as u64 - exponent) as usize;
     let mut scratch = Scratch::<192>::new();
