@@ -33,6 +33,14 @@ fn the_layout_is_the_documented_one() {
 }
 
 #[test]
+fn the_formula_in_the_manual_is_the_sum_that_it_claims() {
+    let manual = include_str!("../../docs/reference/storage.md");
+    let shown = manual.split("```json").nth(1).unwrap().split("```").next().unwrap();
+    let roots: Real = (1..11).map(|k| Real::from(k).sqrt()).sum();
+    assert_eq!(serde_json::from_str::<Real>(shown).unwrap(), roots);
+}
+
+#[test]
 fn any_number_but_zero_is_a_true_condition() {
     let chosen = |condition| {
         let steps = ["number 2", "sqrt 0", "* 1 1", condition, "number 7", "if 3 4 0"];
