@@ -100,19 +100,18 @@ fn measure(row: Row, arb: &arb::Arb, options: &Options) -> Result<Outcome> {
         Workload::Mul => multiply::measure(row, arb.library(), rounds),
         Workload::Orient2d => orientation::measure(row, rounds),
         Workload::Solve => root::measure(row, rounds),
-        workload if workload.is_special() => formulas::measure(row, &[&ours::Ours, arb], rounds),
         workload if DOUBLES.contains(&workload) => doubles::measure(row, arb, rounds),
         _ => {
             let contenders: &[Option<&dyn Contender>] = &[
                 Some(&ours::Ours),
                 Some(arb),
                 #[cfg(feature = "mpfr")]
-                (options.mpfr && !row.workload.is_for_arb_only()).then_some(&libraries::mpfr::Mpfr),
+                (options.mpfr && row.workload.is_for_every_library()).then_some(&libraries::mpfr::Mpfr),
             ];
             let contenders: Vec<_> = contenders.iter().flatten().copied().collect();
             let outcome = formulas::measure(row, &contenders, rounds)?;
             #[cfg(feature = "hyperreal")]
-            if options.hyperreal && !row.workload.is_for_arb_only() {
+            if options.hyperreal && row.workload.is_for_every_library() {
                 return libraries::hyper::add_to(
                     outcome,
                     std::time::Duration::from_secs(options.time_cap),

@@ -183,27 +183,20 @@ pub const DOUBLES: &[Workload] = &[F64Exp, F64Ln, F64Sin, F64Atan, F64Pow, F64Ex
 pub const INTEGRALS: &[Workload] = &[Smooth, Peaked, Wavy, Kinked];
 
 impl Workload {
-    /// Whether MPFR and hyperreal are left out.
+    /// Whether MPFR and hyperreal compute it too.
     #[cfg(any(feature = "mpfr", feature = "hyperreal"))]
-    pub fn is_for_arb_only(self) -> bool {
-        OTHER_FUNCTIONS.contains(&self) || AT_FRACTIONS.contains(&self)
+    pub fn is_for_every_library(self) -> bool {
+        FUNCTIONS.contains(&self) || matches!(self, Pi | E) || self.is_chain()
     }
 
     /// Whether every run, warm or cold, starts by emptying the caches.
     pub fn is_constant(self) -> bool {
-        use Workload::*;
         matches!(self, Pi | E | Euler | Catalan | Zeta3)
-    }
-
-    /// Whether it is a special function, a constant or an integral, which only Arb is compared on.
-    pub fn is_special(self) -> bool {
-        (Workload::Gamma as u8..=Workload::Zeta3 as u8).contains(&(self as u8))
-            || INTEGRALS.contains(&self)
     }
 
     /// Whether the size counts operations and not places.
     pub fn is_chain(self) -> bool {
-        matches!(self, Workload::Logistic | Workload::Rootsum)
+        matches!(self, Logistic | Rootsum)
     }
 }
 

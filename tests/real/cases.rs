@@ -34,8 +34,8 @@ fn check(cases: &str) {
         let (steps, first) = (steps_evaluated(), ask());
         // An easy case is the filter's, and the evaluator must get it right too.
         let is_easy = steps_evaluated() - steps <= 200 && first.len() <= 200;
-        let answers = [first].into_iter().chain(is_easy.then(|| without_filter(ask)));
-        let got = { answers }.find(|got| expected.split('|').all(|right| right != got))?;
+        let mut answers = [first].into_iter().chain(is_easy.then(|| without_filter(ask)));
+        let got = answers.find(|got| expected.split('|').all(|right| right != got))?;
         Some(format!("{formula} {options}\n  expected {expected:.80}\n  got      {got:.80}"))
     };
     let failures: Vec<String> = lines.iter().filter_map(failure).collect();
