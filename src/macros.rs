@@ -107,7 +107,7 @@ macro_rules! real {
 /// ```
 ///
 /// The manual's page on [tables](crate::manual::tables) has the rules. It also says which tables
-/// [should not be regenerated](crate::manual::tables#tables-that-a-format-fixes).
+/// [should not be regenerated](crate::manual::tables#tables-from-a-standard).
 #[macro_export]
 macro_rules! real_table {
     ($($table:tt)*) => {

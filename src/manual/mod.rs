@@ -4,7 +4,7 @@
 //! |---|---|
 //! | what a formula can say | [`language`], [`calculus`] |
 //! | what the compiler can compute | [`macros`], [`tables`], [`minimax`] |
-//! | numbers at run time | [`numbers`], [`storage`] |
+//! | numbers at run time | [`real_type`], [`storage`] |
 //! | the program `real` | [`calculator`] |
 //! | what is promised | [`guarantees`], [`equality`] |
 //! | terms, other tools and timings | [`glossary`], [`comparison`], [`performance`] |
@@ -42,7 +42,7 @@ pages! {
     reference / tables,
     reference / calculus,
     reference / minimax + "minimax.svg",
-    reference / numbers,
+    reference / real_type,
     reference / calculator,
     reference / guarantees,
     reference / equality,
