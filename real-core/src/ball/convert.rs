@@ -70,7 +70,7 @@ impl Ball {
 
     /// The floor of the midpoint. The caller checks that it is small enough to store.
     pub fn floor_midpoint(&self) -> Int {
-        let mut whole = Limbs::zeroed(Precision(self.exponent.max(0) as u64).limbs());
+        let mut whole = Limbs::zeroed(Precision(self.whole_bits()).limbs());
         place_shifted(&mut whole, &self.fraction, self.unit_exponent());
         let whole = Int::from_magnitude(whole);
         if !self.negative {

@@ -83,7 +83,7 @@ fn away_from_boundaries(
     ball.write_fixed(&mut fixed, 64 * fraction_limbs as i64);
     let (fraction, whole) = fixed.split_at(fraction_limbs);
 
-    let is_negative = ball.parts().0 == num_bigint::Sign::Minus;
+    let is_negative = ball.has_negative_midpoint();
     let mut text = Vec::with_capacity(places + 20 * whole_limbs + 3);
     text.extend(is_negative.then_some(b'-'));
     push_whole(&mut text, whole);

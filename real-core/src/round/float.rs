@@ -1,7 +1,5 @@
 //! Rounding to floats.
 
-use std::cmp::Ordering;
-
 use super::Rounder;
 use super::grid::{Format, OpenTie};
 use crate::error::{ErrorKind, Result};
@@ -36,7 +34,7 @@ impl Rounder<'_> {
         if let Some(bits) = ieee.round(&ball, self.rounding) {
             return Ok(bits);
         }
-        let is_negative = ball.sign() == Some(Ordering::Less);
+        let is_negative = ball.is_negative();
         let infinity = (exponent_fields as u64 - 1) << (digits - 1);
         let (size, is_negative) = if goal.is_exceeded_by(&ball) {
             (infinity, is_negative)
