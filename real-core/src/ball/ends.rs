@@ -1,4 +1,4 @@
-//! The two ends of a ball, and the union and the intersection of two balls.
+//! The two ends of a ball, and balls around the union and the intersection of two.
 
 use super::{Ball, Precision};
 

@@ -23,7 +23,7 @@ impl Rounder<'_> {
         Ok(last_digits(units.magnitude(), base, count))
     }
 
-    /// The last of the first `n + 1`.
+    /// The last of the first `n + 1` digits after the point.
     pub fn digit(&self, base: Base, n: u64) -> Result<u64> {
         let direct = direct_digit(self.value, base, n).filter(|_| self.rounding == Rounding::Trunc);
         direct.map_or_else(
@@ -70,12 +70,16 @@ fn last_digits(natural: &[u64], base: Base, count: usize) -> Vec<u64> {
     digits
 }
 
+/// Sets `digits`, which are zero, to the last digits of `natural`.
 fn split(natural: &[u64], base: Base, digits: &mut [u64]) {
     let Ok(radix) = u64::try_from(base.get()) else {
+        // In base 2⁶⁴ the limbs are the digits.
         return digits.iter_mut().rev().zip(natural).for_each(|(digit, limb)| *digit = *limb);
     };
     if limbs::trimmed(natural).is_empty() {
-    } else if digits.len() <= SHORT_RUN {
+        return;
+    }
+    if digits.len() <= SHORT_RUN {
         let mut rest = Limbs::from_slice(natural);
         digits.iter_mut().rev().for_each(|digit| *digit = limbs::div_limb_assign(&mut rest, radix));
     } else {

@@ -10,7 +10,8 @@ use crate::kernels::constants::Base;
 use crate::{Ieee, Rounding};
 
 impl Rounder<'_> {
-    /// Whichever decision is open, the sign is not proved. The value rounds to zero either way.
+    /// Chooses the sign of a float that has rounded to zero. An undecided sign gives +0 and no
+    /// error, since the size is right either way.
     fn is_proved_negative(&self) -> Result<bool> {
         match self.compare(&Value::Rational(Rational::ZERO)) {
             Err(error) if error.kind() == ErrorKind::Undecided => Ok(false),

@@ -217,7 +217,7 @@ impl Rounder<'_> {
         filter(self.value, |estimate| estimate.to_whole(self.rounding)).map(Int::from)
     }
 
-    /// The same, or none if it is found to be above 2^`bits` in size.
+    /// The value rounded to a whole number, or none if it is found to be above 2^`bits` in size.
     pub fn whole_below(&self, bits: i64) -> Result<Option<Int>> {
         if let Some(whole) = self.filtered_whole() {
             return Ok(Some(whole));

@@ -17,6 +17,8 @@ const MOST_LEADING_ZEROS: i64 = 7;
 /// Whether a value is short only changes how it looks, so it gets a brief try.
 const BRIEF_UNDECIDED_BITS: u64 = 256;
 const BRIEF_PROOF_BITS: u64 = 1 << 16;
+/// An enclosure that reaches a limit after this much work is not tried again with fewer digits,
+/// unless the value holds a search.
 const LONG_WORK: u64 = 1 << 22;
 
 /// A number as `Display` writes it with no precision.
@@ -37,7 +39,9 @@ pub enum Short {
 
 #[derive(Clone, Copy)]
 pub(crate) enum Notation {
+    /// With an exponent only if the number is very large or very small.
     Fitting,
+    /// Always with an exponent.
     Scientific,
 }
 
@@ -65,6 +69,8 @@ impl Rounder<'_> {
         })
     }
 
+    /// The value's digits if it is proved to be a short decimal, an error that fewer digits would not
+    /// avoid, or none if it is to be rounded.
     fn exact_digits(&self) -> Option<Result<Scientific>> {
         let format = Format { base: Base::TEN, digits: EXACT_DIGITS, lowest: None };
         let start = work::spent();
