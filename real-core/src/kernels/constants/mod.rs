@@ -1,4 +1,5 @@
-//! Mathematical constants. Each is cached, and the first digits of π, e and ln 2 are compiled in.
+//! Mathematical constants. All but Champernowne's number are cached, and the first digits of π, e
+//! and ln 2 are compiled in.
 
 mod arcs;
 mod champernowne;

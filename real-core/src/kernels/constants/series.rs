@@ -120,7 +120,8 @@ pub fn ln2(precision: Precision) -> Ball {
 }
 
 /// Hessami Pilehrood's series for 64 times Catalan's constant. Past the first, each ratio is below
-/// 1/182 and each weight below five times the one before, so a tail is far within the bound.
+/// 1/182 and each weight below five times the one before, so a tail is far within the bound of
+/// [`ShrinkingSeries`].
 struct Pilehrood;
 
 impl ShrinkingSeries for Pilehrood {

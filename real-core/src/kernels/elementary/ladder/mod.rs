@@ -14,7 +14,7 @@ use crate::ball::{Ball, Mag, Precision};
 use crate::kernels::constants::{Geometry, table_entry};
 use crate::limbs::{self, Int};
 
-/// The values for one `s`, which are its rungs.
+/// The cached values for one step `s`. Each value is a *rung*.
 pub struct Ladder {
     step: u32,
     /// The limbs of each rung: one more than the places it is good for, and at least two.

@@ -18,7 +18,8 @@ fn ratio(numerator: i64, denominator: u64) -> Ball {
     Ball::from_ratio(numerator, denominator, Precision(128)).midpoint()
 }
 
-/// Each kernel in each of its real arguments, with the ends of its domain.
+/// Each kernel in each of its real arguments, with the ends of its domain. `zeta_derivative` is
+/// left out: it is too slow far from zero.
 #[rustfmt::skip]
 const KERNELS: &[(&str, Kernel, f64, f64)] = &[
     ("gamma", gamma, -FAR, FAR),
