@@ -1,9 +1,8 @@
 //! The derivatives of the digamma function, by the Euler-Maclaurin formula.
 
-use super::digamma;
+use super::{digamma, gamma};
 use crate::ball::{Ball, Precision};
 use crate::interrupt;
-use crate::kernels::elementary::factorial;
 use crate::kernels::ends::by_ends;
 use crate::kernels::special::enclose::NARROW_BITS;
 use crate::kernels::special::integers::{bit_length, short_order};
@@ -46,5 +45,5 @@ pub fn polygamma(order: &Ball, x: &Ball, precision: Precision) -> Outcome {
     let tail = euler_maclaurin::corrections(&s.into(), &z, count, &|_| working, working)?;
     let tail = z.div_u64(n, working).add(&Ball::one().mul_2exp(-1), working).add(&tail, working);
     let sum = sum.add(&tail.mul(&z.pow(&exponent, working), working), working);
-    Ok(sum.mul(&factorial(n, working), precision).negated_if(n % 2 == 0))
+    Ok(sum.mul(&gamma(&s.into(), working)?, precision).negated_if(n % 2 == 0))
 }

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::{assert_agree, random_size};
 use crate::ball::{Ball, Precision};
 use crate::kernels::constants::{apery, catalan, euler_gamma, half_pi, pi};
-use crate::kernels::elementary::{exp, factorial, ln};
+use crate::kernels::elementary::{MAX_FACTORIAL, exp, factorial, ln};
 use crate::kernels::hypergeometric::Point;
 use crate::kernels::special::bessel::{BesselKind, hankel, recurrence, series};
 use crate::kernels::special::erf::{erf_by_series, erfc_by_expansion};
@@ -252,4 +252,12 @@ fn polygamma_meets_zeta() {
         }
         assert_agree(&polygamma(&n.into(), &x, p).unwrap(), &sum.mul(&scale, long), p);
     });
+}
+
+/// DLMF 5.15.9: for a large `x`, the size is near `(n - 1)! / x^n` times `1 + n / (2x)`.
+#[test]
+fn polygamma_takes_orders_past_the_largest_factorial() {
+    let (n, p) = (MAX_FACTORIAL + 1, Precision(100));
+    let value = polygamma(&n.into(), &Ball::one().mul_2exp(200), p).unwrap();
+    assert_agree(&value, &factorial(n - 1, p).mul_2exp(-200 * n as i64), p);
 }
