@@ -88,7 +88,10 @@ impl Program {
     /// Whether it has a root, an integral or an extremum.
     #[inline]
     pub fn has_search(&self) -> bool {
-        let is_search = |own: &Instruction| matches!(own.operation, Operation::Analyse(analysis, _) if analysis != Analysis::Derivative);
+        let is_search = |own: &Instruction| match own.operation {
+            Operation::Analyse(analysis, _) => analysis != Analysis::Derivative,
+            _ => false,
+        };
         !self.is_straight() && self.code.iter().any(is_search)
     }
 
