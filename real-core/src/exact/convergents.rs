@@ -80,8 +80,8 @@ pub(crate) fn short_fraction(x: &Ball) -> Option<Rational> {
         .map(|(above, below)| Rational::new(&above.into(), &below.into()))
 }
 
-/// The fraction in the ball whose denominator is at most 2^`bits`. It is sure to be found only in a
-/// ball for which [`isolates`] holds.
+/// The fraction in the ball whose denominator is at most 2^`bits`. If [`isolates`] holds, none means
+/// that there is no such fraction. Any other ball gives none without a search.
 pub(super) fn convergent(ball: &Ball, bits: u64) -> Option<Rational> {
     if !isolates(ball, bits) {
         return None;
