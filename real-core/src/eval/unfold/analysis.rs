@@ -159,8 +159,8 @@ impl Graphs<'_, '_> {
                 "derivative has no value: its order is negative, or not a whole number",
             )
         })?;
-        let order = order.to_i64().map(|own| own as usize).filter(|&own| own <= MOST_ORDER);
-        Ok(order.ok_or_else(|| {
+        let order = order.to_i64().and_then(|own| usize::try_from(own).ok());
+        Ok(order.filter(|&own| own <= MOST_ORDER).ok_or_else(|| {
             Error::limit(format!("the order of a derivative is past the limit of {MOST_ORDER}"))
         })?)
     }
