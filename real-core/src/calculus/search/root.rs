@@ -10,6 +10,7 @@ use crate::calculus::messages::no_root;
 use crate::error::{ErrorKind, Result};
 use crate::exact::short_fraction;
 
+/// A piece with a place that has no value is halved to this depth, in search of an earlier root.
 const MOST_DEPTH_WITHOUT_VALUE: u64 = 64;
 
 pub(in crate::calculus) enum Root {

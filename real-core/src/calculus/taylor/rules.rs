@@ -1,7 +1,7 @@
 //! Adds the steps of the descriptors' derivative rules to a curve.
 //!
-//! Equal steps are merged, so a rule that names its own function, or one whose rule does, leads back to a
-//! step that is already there: the slope of exp(u) is that step itself.
+//! Equal steps are merged, so rules that go round in a circle add only a few steps: the slope of
+//! exp(u) is that step itself, and the slope of sinh(u) is cosh(u), whose slope is sinh(u) again.
 
 use std::sync::{Arc, OnceLock};
 

@@ -52,7 +52,7 @@ impl StepState {
     }
 }
 
-/// What the driver needs to choose the next precision.
+/// What the refiner needs to choose the next precision.
 #[derive(Default)]
 pub(super) struct Report {
     /// The most bits by which a close decision falls short of being given up.

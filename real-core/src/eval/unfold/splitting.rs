@@ -17,7 +17,7 @@ const GUARD_BITS: u64 = 64;
 const WORK_PER_TERM: u64 = 16;
 
 /// Some terms in a row, without the ratios that come before them.
-struct ExactRun {
+struct TermRun {
     /// Their sum and the product of their ratios, both times the denominator.
     sum: Ball,
     product: Ball,
@@ -34,7 +34,7 @@ fn run(
     terms: &Terms,
     ratios: std::ops::Range<u64>,
     precision: Precision,
-) -> Result<Option<ExactRun>> {
+) -> Result<Option<TermRun>> {
     if ratios.end - ratios.start == 1 {
         return Ok(term(terms, ratios.start));
     }
@@ -45,7 +45,7 @@ fn run(
     work::spend(WORK_PER_TERM + 4 * product_cost(length));
     check_interrupt()?;
     let head = early.sum.mul(&late.denominator, precision);
-    Ok(Some(ExactRun {
+    Ok(Some(TermRun {
         sum: head.add(&early.product.mul(&late.sum, precision), precision),
         product: early.product.mul(&late.product, precision),
         denominator: early.denominator.mul(&late.denominator, precision),
@@ -53,13 +53,13 @@ fn run(
 }
 
 /// The run of ratio(j) = p/q and weight(j + 1) = a/b, whose sum is pa/qb.
-fn term(terms: &Terms, j: u64) -> Option<ExactRun> {
+fn term(terms: &Terms, j: u64) -> Option<TermRun> {
     let [mut ratio, mut weight] = [(); 2].map(|()| [1_u64, 1].map(Int::from));
     terms.weight(j + 1, |factor, power| multiply(&mut weight, factor, power))?;
     terms.ratio(j, |factor, power| multiply(&mut ratio, factor, power));
     let ([p, q], [a, b]) = (ratio, weight);
     let [sum, product, denominator] = [&p * &a, &p * &b, &q * &b].map(|own| Ball::from_int(&own));
-    Some(ExactRun { sum, product, denominator })
+    Some(TermRun { sum, product, denominator })
 }
 
 /// Multiplies a numerator and a denominator by a power of a fraction.

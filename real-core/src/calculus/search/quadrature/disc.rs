@@ -171,7 +171,7 @@ impl Discs<'_> {
                 Ok(own) => {
                     values = Some(values.map_or(own.clone(), |all| all.hull(&own, precision)))
                 }
-                Err(obstacle) if depth > MOST_HALVINGS => return Err(obstacle),
+                Err(failure) if depth > MOST_HALVINGS => return Err(failure),
                 Err(_) => {
                     let offset = Ball::one().mul_2exp(-depth - 1);
                     let halves = [middle.sub(&offset, precision), middle.add(&offset, precision)];

@@ -157,7 +157,7 @@ impl Quadrature<'_, '_> {
             let disc = middle.clone().widened(h * (Mag::pow2(power - 1) + Mag::pow2(-power - 1)));
             let bound = match variation(self.subject, &part.across, &disc)? {
                 Ok(variation) => (variation * h).mul_2exp(3),
-                Err(obstacle) => return Ok(best.or(Err(obstacle))),
+                Err(failure) => return Ok(best.or(Err(failure))),
             };
             let bits = bound.exponent().saturating_sub(self.tolerance().exponent()).max(0) + 1;
             let needed = (bits as u64).div_ceil(2 * power as u64).min(2 * legendre::MOST_NODES);
