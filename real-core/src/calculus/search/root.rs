@@ -22,7 +22,7 @@ pub(in crate::calculus) enum Root {
 
 pub(in crate::calculus) fn least_root(subject: &mut Subject) -> Searched<Root> {
     // The curve's sign at the lower end of the next piece.
-    let mut before = sign_at(subject, &PieceEnd::Start, 0)?;
+    let mut before = sign_at(subject, &PieceEnd::Start)?;
     if before == Some(Ordering::Equal) {
         return Ok(Root::Exactly(Point::Start));
     }
@@ -46,7 +46,7 @@ pub(in crate::calculus) fn least_root(subject: &mut Subject) -> Searched<Root> {
                 continue;
             }
             (None, Some(direction)) => {
-                match (before, sign_at(subject, &piece.ends[1], 0)?, piece.ends[1].point()) {
+                match (before, sign_at(subject, &piece.ends[1])?, piece.ends[1].point()) {
                     (_, Some(Ordering::Equal), Some(point)) => return Ok(Root::Exactly(point)),
                     (Some(low), Some(high), _) if low == high => continue,
                     (Some(low), Some(high), _) if low == high.reverse() => {
@@ -99,11 +99,11 @@ fn change_of_sign(
     Ok(None)
 }
 
-/// The sign of a coefficient at an end of a piece, by its ball or else by a proof.
-fn sign_at(subject: &mut Subject, place: &PieceEnd, k: usize) -> Result<Option<Ordering>> {
-    let x = subject.ball(place).clone();
-    match (subject.coefficient(&x, k, subject.precision)?.sign(), place.point()) {
-        (None, Some(point)) => subject.exact_sign(&point, k),
+/// The curve's sign at an end of a piece, by its ball or else by a proof.
+fn sign_at(subject: &mut Subject, end: &PieceEnd) -> Result<Option<Ordering>> {
+    let x = subject.ball(end).clone();
+    match (subject.coefficient(&x, 0, subject.precision)?.sign(), end.point()) {
+        (None, Some(point)) => subject.exact_sign(&point, 0),
         (sign, _) => Ok(sign),
     }
 }
