@@ -94,7 +94,6 @@ const LOOKALIKES: &[&str] = &[
     "ellipf",
     "ellipj",
     "besselh",
-    "roots",
     "signal",
     "cumsum",
     "lcms",
