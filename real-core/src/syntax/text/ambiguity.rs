@@ -51,7 +51,7 @@ fn is_grouped(left: &str, right: &str) -> bool {
 /// The error for two numbers with a comma between them, which may be meant as one.
 pub(in crate::syntax) fn ambiguous_comma(first: &Token, second: &Token) -> Error {
     let [left, right] = [first, second].map(|number| shortened(number.kind.spelling()));
-    let thousands = match is_grouped(&left, &right) {
+    let thousands = match second.digits().is_some() && is_grouped(&left, &right) {
         true => format!("`{left}_{right}` for thousands, "),
         false => String::new(),
     };
@@ -99,4 +99,20 @@ fn inverse_function(name: &str, from: &[Token]) -> Option<Error> {
     let error = Error::syntax(format!("`{name}⁻¹` is ambiguous"))
         .with_help(format!("write `{inverse}(x)` for the inverse, or `1/{name}(x)`"));
     Some(error.at(first.span.start..power.span.end))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::syntax::{Dialect, Reader};
+
+    #[test]
+    fn only_three_digits_are_taken_for_thousands() {
+        let offers_thousands = |text: &str| {
+            let mut reader = Reader::new(Dialect::Text);
+            let error = reader.lex(text).and_then(|tokens| reader.formula(&tokens)).unwrap_err();
+            error.help().unwrap().contains("for thousands")
+        };
+        assert!(offers_thousands("round(1,500)"));
+        assert!(!offers_thousands("round(1,5e3)"));
+    }
 }
