@@ -17,15 +17,15 @@ pub(crate) fn past_exponent_limit(what: &str) -> Error {
     ))
 }
 
-/// No setting takes a count of bits or digits past this, so that sums of them cannot overflow.
+/// No setting takes a count past this, so that sums of them cannot overflow.
 const CEILING: u64 = 1 << 31;
 
 /// Bounds on the work that a question may do.
 ///
 /// They apply to one question through [`Question::limits`](crate::Question::limits), to one number
 /// through [`Real::with_limits`](crate::Real::with_limits), or to the entire process through
-/// [`Limits::set_for_process`]. The narrowest scope that has limits wins. Counts of bits and digits
-/// above 2³¹ are taken as 2³¹.
+/// [`Limits::set_for_process`]. The narrowest scope that has limits wins. A count above 2³¹ is taken
+/// as 2³¹.
 ///
 /// ```
 /// # use real_core::{ErrorKind, Limits, Real};

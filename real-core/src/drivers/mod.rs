@@ -30,7 +30,8 @@ pub fn number(program: Arc<Program>, inputs: impl IntoIterator<Item = Real>) -> 
     Real(Value::of_program(program, inputs.into_iter().map(|input| input.0).collect()))
 }
 
-/// An enclosure with this many accurate bits. For a value that may be zero, the best one found.
+/// An enclosure with this many accurate bits. For a value that may be zero, they are counted from
+/// the point, and are at least 2,048.
 pub fn enclosure(question: &Question, bits: u64) -> Result<Ball> {
     question.answer(|rounder| match rounder.enclose(Goal::relative(bits)) {
         // If the open decision is about anything but the value's sign, this fails in the same way.
