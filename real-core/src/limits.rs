@@ -225,9 +225,11 @@ impl Limits {
     /// # use real_core::Limits;
     /// use std::time::Duration;
     ///
-    /// let second = Duration::from_secs(1);
-    /// assert_eq!(Limits::default().get_time(), None);
-    /// assert_eq!(Limits::default().time(second).get_time(), Some(second));
+    /// // Allow a second, unless a time has been set. By default none has.
+    /// let (second, minute) = (Duration::from_secs(1), Duration::from_secs(60));
+    /// let timed = |limits: Limits| limits.time(limits.get_time().unwrap_or(second));
+    /// assert_eq!(timed(Limits::default()).get_time(), Some(second));
+    /// assert_eq!(timed(Limits::default().time(minute)).get_time(), Some(minute));
     /// ```
     pub fn get_time(&self) -> Option<Duration> {
         self.time

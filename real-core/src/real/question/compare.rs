@@ -12,10 +12,11 @@ impl Question<'_> {
     /// The other number's limits apply if neither the question nor its own number has any.
     ///
     /// ```
-    /// # use real_core::Real;
-    /// # use std::cmp::Ordering;
-    /// let root = Real::from(2).sqrt();
-    /// assert_eq!((&root * &root).try_cmp(&Real::from(2))?, Ordering::Equal);
+    /// # use real_core::{ErrorKind, Limits, Real};
+    /// // This agrees with π to over 3,000 bits, and its own limits give up sooner.
+    /// let close = Real::PI.round_places(1000).with_limits(Limits::default().undecided_bits(64));
+    /// assert_eq!(Real::PI.ask().try_cmp(&close).unwrap_err().kind(), ErrorKind::Undecided);
+    /// assert!(Real::PI.ask().limits(Limits::default()).try_cmp(&close)?.is_ne());
     /// # Ok::<(), real_core::Error>(())
     /// ```
     pub fn try_cmp(&self, other: &Real) -> Result<Ordering> {

@@ -70,8 +70,13 @@ impl Question<'_> {
     ///
     /// ```
     /// # use real_core::Real;
-    /// let second = Real::PI.intervals().nth(1).unwrap()?;
+    /// use std::time::Instant;
+    ///
+    /// let second = Real::PI.ask().intervals().nth(1).unwrap()?;
     /// assert!(Real::from(second.lower()) < Real::PI && Real::PI < Real::from(second.upper()));
+    /// // A deadline ends them.
+    /// let mut late = Real::PI.ask().deadline(Instant::now()).intervals();
+    /// assert!(late.next().unwrap().is_err() && late.next().is_none());
     /// # Ok::<(), real_core::Error>(())
     /// ```
     pub fn intervals(&self) -> Intervals {

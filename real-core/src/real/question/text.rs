@@ -55,8 +55,11 @@ impl Question<'_> {
     /// Unless a rounding is set, they are those of its expansion, which never ends in repeating nines.
     ///
     /// ```
-    /// # use real_core::Real;
-    /// assert_eq!(Real::PI.digits(16, 4)?, [0x2, 0x4, 0x3, 0xf]);
+    /// # use real_core::{Real, Rounding};
+    /// // The sign and the whole part are left out.
+    /// let x = Real::from(-5) / 3;
+    /// assert_eq!(x.ask().digits(10, 3)?, [6, 6, 6]);
+    /// assert_eq!(x.ask().rounding(Rounding::Nearest).digits(10, 3)?, [6, 6, 7]);
     /// # Ok::<(), real_core::Error>(())
     /// ```
     pub fn digits(&self, base: u128, count: usize) -> Result<Vec<u64>> {
@@ -83,8 +86,10 @@ impl Question<'_> {
     /// Correctly rounded text in a radix from 2 to 36, with this many places after the point.
     ///
     /// ```
-    /// # use real_core::Real;
-    /// assert_eq!(Real::PI.to_radix(16, 8)?, "3.243f6a89");
+    /// # use real_core::{Real, Rounding};
+    /// // Tables of π's digits are cut off, not rounded.
+    /// assert_eq!(Real::PI.ask().to_radix(16, 8)?, "3.243f6a89");
+    /// assert_eq!(Real::PI.ask().rounding(Rounding::Trunc).to_radix(16, 8)?, "3.243f6a88");
     /// # Ok::<(), real_core::Error>(())
     /// ```
     pub fn to_radix(&self, radix: u32, places: usize) -> Result<String> {
