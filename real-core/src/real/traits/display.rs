@@ -16,7 +16,7 @@ impl Real {
     fn scientific_text(&self, places: Option<usize>) -> Result<String> {
         places.map_or_else(
             || self.short_text(Notation::Scientific),
-            |places| self.to_scientific(places + 1),
+            |places| self.to_scientific(places.saturating_add(1)),
         )
     }
 }
