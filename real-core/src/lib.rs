@@ -36,3 +36,9 @@ pub use real::{Formula, Interval, Intervals, Question, Real, Short};
 pub use rounding::{Ieee, Rounding};
 #[cfg(feature = "serde")]
 pub use stored::as_decimal;
+
+/// Forgets every constant, table and quadrature rule, for benchmarks that start cold.
+pub fn clear_caches() {
+    kernels::clear_caches();
+    calculus::clear_rules();
+}

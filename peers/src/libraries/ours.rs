@@ -16,7 +16,7 @@ impl Contender for Ours {
     }
 
     fn clear_caches(&self) {
-        real_core::support::clear_caches();
+        real_core::clear_caches();
     }
 
     fn run(&self, row: Row, k: u64, sink: &mut dyn FnMut(&[u8])) {

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::mem;
 use std::ops::Mul;
 
-use num_bigint::{BigInt, Sign};
+use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::One;
 
@@ -56,7 +56,7 @@ pub(crate) fn short_convergents(x: &Ball) -> impl Iterator<Item = (i64, u64)> + 
     x.write_fixed(&mut fixed, 128);
     let whole = (x.approximate().1 < 64).then_some(u128::from(fixed[2]));
     let after_point = (u128::from(fixed[1]) << 64 | u128::from(fixed[0])) >> (128 - PLACES);
-    let sign = if x.parts().0 == Sign::Minus { -1 } else { 1 };
+    let sign = if x.has_negative_midpoint() { -1 } else { 1 };
     let mut expansion = ContinuedFraction::<u128>::of((after_point, 1 << PLACES));
     std::iter::from_fn(move || {
         let &(above, below) = expansion.advance()?;
@@ -73,7 +73,7 @@ pub(crate) fn short_fraction(x: &Ball) -> Option<Rational> {
     } else if x.upper_abs().exponent() > MOST_BITS {
         return None;
     }
-    let precision = Precision(64 * x.parts().1.len() as u64 + 128);
+    let precision = Precision(x.stored_bits() + 128);
     short_convergents(x)
         .take_while(|&(above, below)| above.unsigned_abs().max(below) >> MOST_BITS == 0)
         .find(|&(above, below)| x.contains(&Ball::from_ratio(above, below, precision)))

@@ -30,7 +30,7 @@ impl Nearby {
         let quadruple = ball.mul_2exp(2);
         let halves = (&quadruple.floor_midpoint() + &Int::from(1_i64)) >> 1;
         let boundary = Ball::from_int(&halves).mul_2exp(1);
-        let enough = Precision(64 * quadruple.parts().1.len() as u64 + 64);
+        let enough = Precision(quadruple.stored_bits() + 64);
         Some(Nearby { side: quadruple.sub(&boundary, enough).sign(), halves })
     }
 

@@ -78,7 +78,7 @@ fn shortened(head: Head, mut operands: Operands) -> Value {
 fn found_exact(value: &Value) -> Option<Rational> {
     let Value::Node(node) = value else { return None };
     let known = node.cache.get().filter(|known| known.ball.is_exact() && value.level() == 0)?;
-    let is_modest = known.ball.parts().1.len() as u64 * 64 <= LONGEST_BALL_BITS;
+    let is_modest = known.ball.stored_bits() <= LONGEST_BALL_BITS;
     is_modest.then(|| Rational::of_midpoint(&known.ball))?.filter(|x| Folding::Cheap.admits(x))
 }
 

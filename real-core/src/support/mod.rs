@@ -72,9 +72,3 @@ pub fn holds(comparison: &Real) -> Result<bool> {
         None => Ok(!rounder.enclose(Goal::DECISION)?.is_zero()),
     })
 }
-
-/// Forgets every constant, table and quadrature rule, for benchmarks that start cold.
-pub fn clear_caches() {
-    crate::kernels::clear_caches();
-    crate::calculus::clear_rules();
-}

@@ -109,6 +109,7 @@ fn errors_name_the_operation_and_the_cause() {
         ("log(2, 1)", "log has no value: its base is 1"),
         ("csc(pi)", "csc has no value: its argument is at a pole"),
         ("(-1)!", "a factorial has no value: its argument is negative"),
+        ("1 << -1", "a shift has no value: its number of bits is negative"),
         ("agm(-1, 1)", "agm has no value: an argument is negative"),
         ("prod(k in 1..1.5, k)", "prod has no value: an end of its range is not a whole number"),
     ] {

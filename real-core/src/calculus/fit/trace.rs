@@ -88,7 +88,7 @@ impl Trace {
         context: Context,
     ) -> Result<Vec<Ball>> {
         let [low, high] = self.fine_ends(enclose)?;
-        let long = precision + 64 * low.parts().1.len().max(high.parts().1.len()) as u64;
+        let long = precision + low.stored_bits().max(high.stored_bits());
         let (width, mut subject) =
             (high.sub(&low, long), self.subject(precision, enclose, context)?);
         let value = |part: u64| {

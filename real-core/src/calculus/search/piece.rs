@@ -42,7 +42,7 @@ impl Piece {
 
 /// Whether every point of `x` is below every point of `y`.
 pub(super) fn is_below(x: &Ball, y: &Ball) -> bool {
-    x.sub(y, Precision(64)).sign() == Some(Ordering::Less)
+    x.sub(y, Precision(64)).is_negative()
 }
 
 impl Subject<'_> {

@@ -39,7 +39,7 @@ pub(super) fn as_whole(x: &Ball) -> Outcome<Option<Rational>> {
         return Err(Stall::TooWide);
     }
     let below = x.floor_midpoint();
-    let fraction = x.sub(&Ball::from_int(&below), Precision(64 * x.parts().1.len() as u64 + 64));
+    let fraction = x.sub(&Ball::from_int(&below), Precision(x.stored_bits() + 64));
     match (fraction.sign(), order(&fraction, 1)) {
         (Some(Equal), _) => Ok(Some((&below).into())),
         (Some(Greater), Some(Less)) => Ok(None),

@@ -41,7 +41,7 @@ fn run(
     let middle = ratios.start.midpoint(ratios.end);
     let Some(early) = run(terms, ratios.start..middle, precision)? else { return Ok(None) };
     let Some(late) = run(terms, middle..ratios.end, precision)? else { return Ok(None) };
-    let length = Precision(64 * late.denominator.parts().1.len() as u64);
+    let length = Precision(late.denominator.stored_bits());
     work::spend(WORK_PER_TERM + 4 * product_cost(length));
     check_interrupt()?;
     let head = early.sum.mul(&late.denominator, precision);

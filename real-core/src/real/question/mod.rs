@@ -115,7 +115,8 @@ impl Question<'_> {
         if self.watch.deadline.is_none() && self.watch.cancel.is_none() && limits.time.is_none() {
             return work(&rounder);
         }
-        // A question that a user's closure asks stays under the watch of the one that called it.
+        // A question that a user's closure asks keeps the deadline of the one that called it, and
+        // also its cancel flag unless it has one of its own.
         let outer = Watch::current();
         if cfg!(all(target_family = "wasm", target_os = "unknown")) && limits.time.is_some() {
             return Err(Error::limit("this target has no clock, so a time limit cannot be kept")
