@@ -110,10 +110,10 @@ pub mod __private {
             Reduction, Register,
         },
         real_core::support::{
-            Complaint, Estimate, Sign, a_const_is_a_variable_here_so_write_let_in_the_formula,
-            constant, estimate, filtered_holds, filtered_rounded, half_bits, holds,
-            limbs_of_digits, list, parts, read, rounded, small,
-            variables_and_consts_give_a_result_so_unwrap_or_write_let,
+            Complaint, Estimate, Sign, constant, estimate, filtered_holds, filtered_rounded,
+            half_bits, holds, limbs_of_digits, list, parts, read, rounded, small,
+            to_use_a_const_here_add_the_constants_attribute,
+            variables_give_a_result_and_consts_need_the_constants_attribute,
         },
         // The compiler's errors name these two bounds, by a path that the user's crate can follow.
         real_core::support::{List, Variable},

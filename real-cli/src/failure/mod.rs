@@ -42,18 +42,14 @@ impl From<Error> for Failure {
 }
 
 fn option_to_try(error: &Error) -> Option<String> {
-    const LOOK_FURTHER: &str = "`--max-undecided-bits` looks further";
     let limit = |option| format!("`{option}` sets this limit");
-    Some(match Obstacle::of(error) {
-        Some(Obstacle::OutputDigits) => limit("--max-output-digits"),
-        Some(Obstacle::WorkingBits) => limit("--max-working-bits"),
-        Some(Obstacle::Terms) => limit("--max-terms"),
-        // An enclosure spares only a decision between two values, not the search for a root.
-        Some(Obstacle::CloseValues) => {
-            format!("{LOOK_FURTHER}, and `--enclosure` bounds a value that may be zero")
+    Some(match Obstacle::of(error)? {
+        Obstacle::OutputDigits => limit("--max-output-digits"),
+        Obstacle::WorkingBits => limit("--max-working-bits"),
+        Obstacle::Terms => limit("--max-terms"),
+        Obstacle::CloseValues => {
+            "`--max-undecided-bits` looks further, and `--enclosure` bounds a value that may be zero".into()
         }
-        None if error.kind() == ErrorKind::Undecided => LOOK_FURTHER.into(),
-        None => return None,
     })
 }
 

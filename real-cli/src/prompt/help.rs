@@ -121,15 +121,7 @@ fn unknown(name: &str) -> Failure {
 
 impl Meaning {
     fn of(function: Function) -> Meaning {
-        let Descriptor { name, parameters, summary, references, spelling, .. } =
-            function.descriptor();
-        let parameters = Vec::from_iter(parameters.iter().map(|parameter| parameter.name));
-        let outline = match (spelling, &parameters[..]) {
-            (Spelling::Call, _) => format!("{name}({})", parameters.join(", ")),
-            (_, [n]) if function == Function::Factorial => format!("{n}{name}"),
-            (_, [x, y]) => format!("{x} {name} {y}"),
-            _ => format!("{name}{}", parameters.concat()),
-        };
+        let Descriptor { name, summary, references, spelling, .. } = function.descriptor();
         let example = references.first().and_then(|(arguments, _)| match spelling {
             Spelling::Call => Some(format!("{name}({arguments})")),
             Spelling::Constant => Some(name.to_string()),
@@ -140,7 +132,7 @@ impl Meaning {
             true => "; it also takes more arguments, or one list",
             false => "",
         };
-        Meaning { name, outline, summary: format!("{summary}{more}"), example }
+        Meaning { name, outline: function.outline(), summary: format!("{summary}{more}"), example }
     }
 
     fn text(self) -> String {

@@ -99,9 +99,11 @@ fn a_reading_that_may_surprise_gets_one_note_beside_its_answer() {
 }
 
 #[test]
-fn an_enclosure_is_offered_only_where_it_can_help() {
+fn an_option_is_offered_only_where_it_can_help() {
     let close = run_words("--max-undecided-bits 64 pi>round(pi,999)");
     assert!(close.code == 3 && close.err.contains("`--enclosure`"), "{}", close.err);
+    let open = run(&["--places", "0", "--round", "floor", "agm(1, 2) / agm(3/2, sqrt(2))"]);
+    assert!(open.code == 3 && open.err.contains("`--enclosure`"), "{}", open.err);
     let touching = run(&["solve(x in 0..=2, sin(x) - 1)"]);
-    assert!(touching.code == 3 && !touching.err.contains("`--enclosure`"), "{}", touching.err);
+    assert!(touching.code == 3 && !touching.err.contains("`--"), "{}", touching.err);
 }

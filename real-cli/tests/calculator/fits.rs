@@ -49,7 +49,7 @@ fn a_fit_that_cannot_be_made_says_why() {
         ("--degree 2", "x in -1..=2 => 1/x", "no value", 1),
         ("--degree 2 --error relative", "x in 1..=2 => cos(x)", "relative error", 1),
         ("--degree 2", "x in 1..=1 => exp(x)", "the interval is empty", 1),
-        ("--degree 2", "x in 1..=0 => exp(x)", "write the lower end first", 1),
+        ("--degree 2", "x in 1..=0 => exp(x)", "below the second", 1),
         ("--powers 1,3,1", "x in 0..=1 => sin(x)", "the power 1 is given twice", 2),
         ("--degree 1 --to i8", "x in 0..=1 => 1000 * exp(x)", "does not fit", 4),
         ("--degree 65", "x in 0..=1 => exp(x)", "past the limit of 64", 4),

@@ -127,7 +127,7 @@ impl Fitter {
         let within = within.map(|within| self.value(&within)).transpose()?;
         if ends[0].ask().limits(limits).try_cmp(&ends[1])?.is_ge() {
             return Err(Error::undefined("the interval is empty, or only one point")
-                .with_help("write the lower end first"));
+                .with_help("the first end must be below the second"));
         } else if scale.ask().limits(limits).try_cmp(&Real::ZERO)?.is_le() {
             return Err(Error::undefined("the scale must be positive"));
         }

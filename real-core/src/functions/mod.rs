@@ -191,6 +191,18 @@ impl Function {
         matches!(self.descriptor().spelling, Spelling::Call)
     }
 
+    /// How a formula writes it, with its parameters' names for arguments.
+    pub fn outline(self) -> String {
+        let Descriptor { name, spelling, parameters, .. } = self.descriptor();
+        let names = Vec::from_iter(parameters.iter().map(|parameter| parameter.name));
+        match (spelling, &names[..]) {
+            (Spelling::Call, _) => format!("{name}({})", names.join(", ")),
+            (_, [n]) if self == Function::Factorial => format!("{n}{name}"),
+            (_, [x, y]) => format!("{x} {name} {y}"),
+            _ => format!("{name}{}", names.concat()),
+        }
+    }
+
     /// Whether the [first grammar](crate::syntax::Grammar::First) has it.
     pub(crate) fn is_in_first_grammar(self) -> bool {
         self <= Function::Champernowne

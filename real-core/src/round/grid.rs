@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::Rounder;
 use crate::Rounding;
 use crate::ball::{Ball, Precision};
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Obstacle, Result};
 use crate::eval::{Goal, filter};
 use crate::exact::{Nearby, Rational};
 use crate::functions::Function;
@@ -40,9 +40,8 @@ impl OpenTie {
 }
 
 fn open_rounding() -> Error {
-    let cause =
-        "the value agrees with a point where the rounding changes, and no proof tells its side";
-    Error::new(ErrorKind::Undecided, format!("cannot decide the rounding: {cause}"))
+    let cause = "the value seems to lie exactly where its rounding changes, but that is not proved";
+    Obstacle::CloseValues.error(format!("cannot decide the rounding: {cause}"))
 }
 
 /// A floating-point format: `digits` digits in base 2 or 10, in units of at least `base`^`lowest`.

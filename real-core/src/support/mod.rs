@@ -45,7 +45,7 @@ pub fn call(program: &'static Emitted, inputs: impl IntoIterator<Item = Real>) -
 /// The name and the comment below are for those who use a Rust `const` in the formula of a `const`
 /// item. No macro can see that mistake, and all that the compiler does is to show this signature.
 #[inline]
-pub fn a_const_is_a_variable_here_so_write_let_in_the_formula(
+pub fn to_use_a_const_here_add_the_constants_attribute(
     // A macro cannot read a Rust `const`, so a formula that names one is computed at run time.
     // For a constant, put `#[real_dsl::constants]` on the module, impl or function around both.
     program: &'static Emitted,
@@ -61,7 +61,7 @@ pub fn a_const_is_a_variable_here_so_write_let_in_the_formula(
 
 /// A typed answer, unchanged. Where a plain number was expected, the compiler shows this name.
 #[inline]
-pub fn variables_and_consts_give_a_result_so_unwrap_or_write_let<T>(answer: T) -> T {
+pub fn variables_give_a_result_and_consts_need_the_constants_attribute<T>(answer: T) -> T {
     answer
 }
 

@@ -157,7 +157,7 @@ impl Number {
         let written =
             |n: usize| format!("0.{:0>n$}", BigUint::from(5_u8).pow(n as u32).to_string());
         match -value.log2() {
-            n if n <= 1.0 => "the largest is 0.5, and the next 0.25".into(),
+            n if n <= 1.0 => "`_pow_half` takes 0.5, 0.25, 0.125 and so on".into(),
             n if n.fract() == 0.0 && n < LONGEST_SHOWN => {
                 format!("the nearest is {}", written(n as usize))
             }

@@ -1,6 +1,6 @@
 //! Finds the part of a formula that is at fault.
 
-use real_core::drivers::Runner;
+use real_core::drivers::{Obstacle, Runner};
 use real_core::ir::{BlockId, Register};
 use real_core::{Error, ErrorKind};
 
@@ -27,11 +27,12 @@ pub fn blame(
     let report = source.place_of(runner.culprit(root, error).unwrap_or(root)).report(error);
     match error.kind() {
         _ if error.help().is_some() => report,
-        ErrorKind::Limit => report.help(
-            "the limits on work are higher at run time; to compute this part then, put one of its \
-             numbers in braces, as in `{ 1000 }`",
+        // The other limits are the same at run time.
+        ErrorKind::Limit if Obstacle::of(error).is_some() => report.help(
+            "this limit is higher at run time; to move this part there, make one of its numbers a \
+             Rust value, as in `{ 1000 }`",
         ),
-        ErrorKind::Undecided => report.help("if the value is exact, write it in a simpler form"),
+        ErrorKind::Undecided => report.help("if you know the answer, write that instead"),
         _ => report,
     }
 }

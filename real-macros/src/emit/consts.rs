@@ -11,7 +11,9 @@ use crate::parse::consts::{Const, Consts};
 pub fn checks(consts: &Consts) -> TokenStream {
     let check = |(known, written): (&Const, &[proc_macro2::TokenTree])| {
         let Const { path, kind, elements, .. } = known;
-        let message = format!("`#[constants]` and the compiler give `{path}` different values");
+        let message = format!(
+            "`{path}` is not the value that `#[constants]` read; if another `{path}` hides that const, rename one"
+        );
         let (element, count) = (primitive(kind), elements.len());
         let found = if known.is_array { quote!(#(#written)*) } else { quote!([#(#written)*]) };
         let (expected, read) = match known.bits_type().map(primitive) {

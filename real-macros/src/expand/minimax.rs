@@ -60,7 +60,7 @@ pub fn read(reading: &mut Reading, tokens: &[TokenTree]) -> Result<Box<dyn Item>
         (Some(powers), None) | (None, Some(powers)) => powers,
         _ => {
             return Err(Place::of(&tokens[..tokens.len() - rest.len()])
-                .error("a fit needs either `degree` or `powers`")
+                .error("a fit needs exactly one of `degree` and `powers`")
                 .help("write `degree = 5` for the powers 0 to 5, or `powers = [1, 3, 5]`"));
         }
     };
@@ -72,7 +72,7 @@ pub fn read(reading: &mut Reading, tokens: &[TokenTree]) -> Result<Box<dyn Item>
     source.require_constant("a fit")?;
     source.end_scopes(outside);
     let formulas = FitFormulas { domain, function, plus, scale, within };
-    let measure = header.choice("error", "kind of error", &MEASURE_NAMES)?;
+    let measure = header.choice("error", "measure of error", &MEASURE_NAMES)?;
     Ok(Box::new(Minimax { formulas, coefficient, measure, powers, place }))
 }
 

@@ -82,7 +82,7 @@ fn borrowed(VariableUse { word, kind }: VariableUse) -> TokenStream {
 
 fn exact(variables: &[TokenStream], output: Output) -> TokenStream {
     let number = quote! {
-        __real::a_const_is_a_variable_here_so_write_let_in_the_formula(
+        __real::to_use_a_const_here_add_the_constants_attribute(
             &__REAL_PROGRAM,
             &[#(#variables),*],
         )
@@ -119,7 +119,7 @@ fn filtered(variables: &[TokenStream], output: Output, relation: Comparison) -> 
 
 /// The same `Result`, with a remedy for the compiler to show where a plain value was expected.
 fn result(answer: TokenStream) -> TokenStream {
-    quote!(__real::variables_and_consts_give_a_result_so_unwrap_or_write_let(#answer))
+    quote!(__real::variables_give_a_result_and_consts_need_the_constants_attribute(#answer))
 }
 
 /// The type and the rounding mode of a result that is one machine number.

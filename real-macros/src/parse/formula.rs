@@ -197,20 +197,20 @@ impl Source {
         let Some(VariableUse { word, kind }) = self.variables().next() else { return Ok(()) };
         let (subject, name) = match &word.kind {
             TokenKind::Name(name) => (format!("`{name}`"), name.as_str()),
-            _ => ("this".into(), "n"),
+            _ => ("this value".into(), "n"),
         };
         let value = if kind == Kind::List { "[…]" } else { "…" };
         let help = match name {
             "tau" | "phi" => format!("in a macro, the constant is `{}`", name.to_uppercase()),
             _ => format!(
-                "write `let {name} = {value};` inside the macro; or, for a `const` made of \
-                 literals and integer arithmetic, put `#[real_dsl::constants]` on the module, impl \
-                 or function that declares it"
+                "if it is your own `const`, made of literals and integer arithmetic, put \
+                 `#[real_dsl::constants]` on the module, impl or function that declares it; \
+                 otherwise write `let {name} = {value};` inside the macro"
             ),
         };
         Err(word
             .place
-            .error(format!("{what} must be constant, but {subject} is a variable"))
+            .error(format!("{what} must be constant, but the macro cannot read {subject}"))
             .help(help))
     }
 }

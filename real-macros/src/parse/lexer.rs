@@ -187,7 +187,7 @@ impl Lexer {
                 Ok(())
             }
             Some(_) => Err(error.help("write `^` for a power; a reference needs no `*`")),
-            None => Err(error.help("remove it: a reference to a number is a variable too")),
+            None => Err(error.help("remove the `*`: a formula reads through references")),
         }
     }
 

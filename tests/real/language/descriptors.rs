@@ -1,23 +1,9 @@
 //! Every function is held to all that its descriptor claims, so an unchecked one cannot be added.
 
-use real_core::functions::{Function, Spelling, Symmetry, Variation};
+use real_core::functions::{Function, Symmetry, Variation};
 use real_dsl::{ErrorKind, Formula, Real};
 
 use crate::number;
-
-/// The text of a call whose arguments are the parameters' names.
-fn call(function: Function) -> String {
-    let descriptor = function.descriptor();
-    let (name, names) =
-        (descriptor.name, Vec::from_iter(descriptor.parameters.iter().map(|own| own.name)));
-    match (descriptor.spelling, &names[..]) {
-        (Spelling::Call, _) => format!("{name}({})", names.join(", ")),
-        (_, [n]) if function == Function::Factorial => format!("{n}!"),
-        (_, [x]) => format!("{name}{x}"),
-        (_, [x, y]) => format!("{x} {name} {y}"),
-        _ => name.into(),
-    }
-}
 
 fn at(function: Function, formula: &str, arguments: &[Real]) -> Real {
     let names = function.descriptor().parameters.iter().map(|parameter| parameter.name);
@@ -26,7 +12,7 @@ fn at(function: Function, formula: &str, arguments: &[Real]) -> Real {
 }
 
 pub fn value(function: Function, arguments: &[Real]) -> Real {
-    at(function, &call(function), arguments)
+    at(function, &function.outline(), arguments)
 }
 
 /// Each function, with each of its references' arguments and value.
@@ -71,7 +57,7 @@ fn aliases_and_capitals_name_the_same_function() {
     for (function, arguments, expected) in references().filter(|own| own.0.is_called()) {
         let name = function.name();
         for alias in function.descriptor().aliases.iter().copied().chain([name]) {
-            let text = call(function).replacen(name, &alias.to_uppercase(), 1);
+            let text = function.outline().replacen(name, &alias.to_uppercase(), 1);
             assert_close(&at(function, &text, &arguments), &expected, "1e-24", function);
         }
     }
@@ -98,7 +84,7 @@ fn derivatives_match_difference_quotients() {
             let quotient = (moved(1) - moved(-1)) / (&step * 2);
             assert_close(&quotient, &at(function, derivative, &arguments), "1e-25", function);
             if function.relation().is_none() {
-                let (name, call) = (parameter.name, call(function));
+                let (name, call) = (parameter.name, function.outline());
                 let form = format!("derivative({name} = {name}, {call})");
                 assert_close(&quotient, &at(function, &form, &arguments), "1e-25", function);
             }

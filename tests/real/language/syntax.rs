@@ -56,7 +56,7 @@ fn errors_point_at_the_fault_and_say_what_it_is() {
     for (text, fault, cause) in [
         ("1 + sine(1)", "sine", "did you mean `sin`?"),
         ("2 × (π + foo)", "foo", "(at position 10)"),
-        ("0.625_pow_half", "0.625_pow_half", "the largest is 0.5"),
+        ("0.625_pow_half", "0.625_pow_half", "takes 0.5, 0.25"),
         ("0.2_pow_half", "0.2_pow_half", "the nearest are 0.25 and 0.125"),
         ("1.0_pow_half", "1.0_pow_half", "not a power of one half"),
         (
@@ -71,7 +71,7 @@ fn errors_point_at_the_fault_and_say_what_it_is() {
         ("1 + atan2(1)", "atan2(1)", "takes 2 arguments, not 1"),
         ("1 < 2 < 3", "<", "chained"),
         ("(1 < 2) + 1", "(1 < 2)", "not a number"),
-        ("if 1 { 2 } else { 3 }", "1", "must be a comparison"),
+        ("if 1 { 2 } else { 3 }", "1", "needs a condition"),
         ("let pi = 3; pi", "pi", "is a constant"),
         ("2 * (1 + 2", "(", "never closed"),
         ("sum(k in 0..3, k) + k", "k", "unknown name"),

@@ -79,7 +79,7 @@ pub(crate) fn fit(task: &FitTask, enclose: Enclose, context: Context) -> Result<
         return Err(Error::syntax(
             "the `plus` option must be written as a polynomial in the variable",
         )
-        .with_help("subtract any other part from the function"));
+        .with_help("to add another function g(x), fit `f(x) - g(x)` instead"));
     }
     proof::require_bounded(
         &trace(&task.function)?.for_bounds(enclose, context)?,

@@ -151,9 +151,12 @@ impl<'a> Sampler<'a> {
 
 pub(super) fn unshared_zero(x: &Ball) -> Error {
     Error::undefined(format!(
-        "the relative error has no bound near {}, where the function has a zero that the \
-         polynomial cannot share",
+        "the relative error has no bound near {}: the function is zero there, but the polynomial \
+         cannot be",
         shown(x)
     ))
-    .with_help("fit the absolute error, or shift the variable so that the zero is at 0")
+    .with_help(match x.is_zero() {
+        true => "fit the absolute error, or choose powers and a `plus` that vanish as fast at 0",
+        false => "fit the absolute error, or shift the variable so that the zero is at 0",
+    })
 }

@@ -61,6 +61,7 @@ fn best_of_any_length(sampler: &mut Sampler, shape: &Shape, format: Format) -> R
             "the coefficient of power {power} is about {value}, which does not fit the type"
         ))
         .with_help(match format {
+            Format::Whole(0, _) if best.best.0[at].is_negative() => "take a signed type",
             Format::Whole(..) => {
                 "take a wider type or a smaller scale, or move a term to the `plus` option"
             }

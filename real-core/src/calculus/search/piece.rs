@@ -1,7 +1,5 @@
 //! The pieces that a search cuts its range into, and how they are cut.
 
-use std::cmp::Ordering;
-
 use super::{Point, Subject};
 use crate::ball::{Ball, Precision};
 use crate::exact::Rational;

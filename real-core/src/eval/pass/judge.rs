@@ -241,7 +241,7 @@ impl Pass<'_, '_> {
         self.report.hides_proof |= self.is_cut();
         if agreement >= cap && !self.is_cut() && self.report.wanted == 0 {
             let message = format!(
-                "cannot decide {what}: two values agree to {cap} bits, and no proof tells them apart or equal"
+                "cannot decide {what}: two values agree to {cap} bits, but are not proved equal"
             );
             return Obstacle::CloseValues.error(message).into();
         }

@@ -43,7 +43,7 @@ impl<'t> Parser<'t, '_> {
             }
             (Bracket::Condition, Symbol::OpenBrace) => {
                 if !self.reader.kinds.demand(inner.register, Kind::Condition) {
-                    return Err(Error::syntax("the condition of an `if` must be a comparison")
+                    return Err(Error::syntax("`if` needs a condition, such as a comparison")
                         .with_help("compare it with something, as in `x != 0`")
                         .at(inner.span));
                 }

@@ -58,8 +58,8 @@ impl<'c> Header<'c> {
                 _ if at == 0 => header.written = Some(Written::parse(item)),
                 _ => {
                     return Err(Place::of(item)
-                        .error("expected an option with its value")
-                        .help("write the type first, as in `<u8, round = floor>`"));
+                        .error("an option is written `name = value`")
+                        .help("write the type and then its options, as in `<u8, round = floor>`"));
                 }
             }
         }
