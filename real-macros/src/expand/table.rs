@@ -16,7 +16,7 @@ use crate::diagnostic::{Diagnostic, Place, Result};
 use crate::emit::array::{Array, Code};
 use crate::parse::formula::Formula;
 use crate::parse::lexer::lex;
-use crate::tokens::{find, is_one_of, starts_with, trees};
+use crate::tokens::{find, is_one_of, is_word, starts_with, trees};
 
 const MAX_ENTRIES: u64 = 1 << 18;
 const FORM: &str = "write `real_table!(<f32> i in 0..256 => sqrt(i))`";
@@ -47,6 +47,12 @@ pub fn read(reading: &mut Reading, tokens: &[TokenTree]) -> Result<Box<dyn Item>
         return Err(arrow.error("`=>` needs an index before it and a formula after it").help(FORM));
     } else if !header.is_inferred() && (header.has_compound_type() || is_rust_entry(body)) {
         return Err(needs_inferred_type(body));
+    } else if header.is_inferred() && is_word(&body[0], "let") {
+        return Err(Place::of(&body[..1])
+            .error("a `<_>` entry is a Rust expression, so it cannot start with `let`")
+            .help(
+                "define a function before the index, as in `let w(k) = pi * k / 8; k in 0..8 => …`",
+            ));
     }
     let outside = reading.source.bookmark();
     let indices = reading.source.head(&lex(head)?, shape, reading.consts)?;
