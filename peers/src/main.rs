@@ -106,7 +106,8 @@ fn measure(row: Row, arb: &arb::Arb, options: &Options) -> Result<Outcome> {
                 Some(&ours::Ours),
                 Some(arb),
                 #[cfg(feature = "mpfr")]
-                (options.mpfr && row.workload.is_for_every_library()).then_some(&libraries::mpfr::Mpfr),
+                (options.mpfr && row.workload.is_for_every_library())
+                    .then_some(&libraries::mpfr::Mpfr),
             ];
             let contenders: Vec<_> = contenders.iter().flatten().copied().collect();
             let outcome = formulas::measure(row, &contenders, rounds)?;
