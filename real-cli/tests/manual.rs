@@ -116,8 +116,7 @@ fn ambiguous_text_is_refused_and_its_remedies_are_accepted() {
         for formula in &row[0] {
             assert!(printed(formula).contains("error: syntax: "), "{formula}");
         }
-        // A lone sign is mentioned, not offered.
-        for formula in row[1..].iter().flatten().filter(|formula| formula.len() > 1) {
+        for formula in row[1..].iter().flatten() {
             assert!(!printed(formula).contains("error"), "{formula}");
         }
     }

@@ -96,7 +96,7 @@ impl Limits {
 
     /// How many bits past those asked for two values may agree before their order is
     /// [`Undecided`](crate::ErrorKind::Undecided). The default is 65,536. Roots, integrals and
-    /// extrema cost more, so they get only 1,024 bits, or a 64th of this limit if that is more.
+    /// extrema cost more, so they get at most 1,024 bits, or a 64th of this limit if that is more.
     ///
     /// ```
     /// # use real_core::{ErrorKind, Limits, Real};
